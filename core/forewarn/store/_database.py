@@ -17,6 +17,8 @@ from forewarn.tpm.oee import RUN_COLUMNS, STOP_COLUMNS
 
 SCHEMA = "0002"
 _PATIENCE = 15  # seconds to wait for a lock on a SQLite file
+# Of a new SQLite file. An edit rewrites about six pages whatever their size, and an asset half fills the usual 4,096.
+_PAGE_BYTES = 2048
 
 metadata = sa.MetaData()
 studies = sa.Table(
@@ -178,7 +180,8 @@ def _use_real_transactions(engine: sa.Engine, journal_settings: tuple[str, str])
     @sa.event.listens_for(engine, "connect")
     def prepare(connection: sa.engine.interfaces.DBAPIConnection, _: object) -> None:
         connection.isolation_level = None
-        for setting in (f"busy_timeout = {1000 * _PATIENCE}", *journal_settings, "foreign_keys = ON"):
+        waiting = f"busy_timeout = {1000 * _PATIENCE}"
+        for setting in (waiting, f"page_size = {_PAGE_BYTES}", *journal_settings, "foreign_keys = ON"):
             _set(connection, setting)
 
     @sa.event.listens_for(engine, "begin")
