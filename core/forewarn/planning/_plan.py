@@ -1,7 +1,7 @@
 """A plant's plan: each asset's task and interval, and what it costs and saves."""
 
 from abc import ABC, abstractmethod
-from collections.abc import Sequence
+from collections.abc import Callable, Sequence
 from dataclasses import dataclass, field
 from functools import cached_property
 from typing import NamedTuple
@@ -12,7 +12,7 @@ from numpy.typing import NDArray
 from forewarn.delay_time import Agreement, Inputs, Objective
 from forewarn.planning._candidate import Candidate, Status, Work
 from forewarn.planning._knapsack import Floats
-from forewarn.planning._reuse import NEW, origins_of
+from forewarn.planning._reuse import NEW, Answers, origins_of
 from forewarn.planning._task_options import intervals_today
 from forewarn.planning.task_inputs import TIMED, TaskInputs, TaskKind
 from forewarn.units import Units
@@ -85,6 +85,7 @@ class Plan(ABC):
     saving: float | None
     gap: float  # the most by which a plan that the search did not reach could be cheaper
     results: PlanArrays = field(repr=False, compare=False)
+    answers: Answers[PlannedAsset] = field(repr=False, compare=False)
 
     @property
     def short_of_hours(self) -> bool:
@@ -106,7 +107,7 @@ class Plan(ABC):
     @cached_property
     def contradicted(self) -> list[PlannedAsset]:
         """Those whose modelled today differs from their records by more than chance."""
-        return [each for each in self.assets if each.agreement and not each.agreement.holds]
+        return self.having(_is_contradicted)
 
     @cached_property
     def ranked(self) -> tuple[PlannedAsset, ...]:
@@ -125,6 +126,11 @@ class Plan(ABC):
         places = np.flatnonzero(np.isin(self.results.status, wanted))
         return [self.assets[place] for place in places.tolist()]
 
+    def having(self, test: Callable[[PlannedAsset], object]) -> list[PlannedAsset]:
+        """Given the same function again, the plan after an edit asks only the assets that changed."""
+        places = np.flatnonzero(self.answers.to(test))
+        return [self.assets[place] for place in places.tolist()]
+
     @property
     @abstractmethod
     def hour_worth(self) -> float:
@@ -136,13 +142,17 @@ class Plan(ABC):
         """Hours a week, and the yearly cost of the best plan for them."""
 
 
+def _is_contradicted(asset: PlannedAsset) -> bool:
+    return asset.agreement is not None and not asset.agreement.holds
+
+
 def _finite_or_none(column: Floats) -> list[float | None]:
     values = column.astype(object)
     values[~np.isfinite(column)] = None
     return list(values)
 
 
-def planned_assets(results: PlanArrays, earlier: Plan | None) -> tuple[PlannedAsset, ...]:
+def planned_assets(results: PlanArrays, earlier: Plan | None) -> tuple[tuple[PlannedAsset, ...], Answers[PlannedAsset]]:
     """Making thousands of these takes longer than planning them, so those that are as they were are kept."""
     origins = np.full(len(results.candidates), NEW)
     if earlier and earlier.assets:
@@ -156,8 +166,10 @@ def planned_assets(results: PlanArrays, earlier: Plan | None) -> tuple[PlannedAs
     places = np.flatnonzero(origins == NEW)
     columns = [_finite_or_none(column) for column in results.numbers[places].T]
     rows = zip(results.task[places].tolist(), results.status[places].tolist(), *columns, strict=True)
-    assets = list(earlier.assets) if earlier else []
-    origins[places] = len(assets) + np.arange(len(places))
+    pool = list(earlier.assets) if earlier else []
+    in_pool = origins.copy()
+    in_pool[places] = len(pool) + np.arange(len(places))
     for place, row in zip(places.tolist(), rows, strict=True):
-        assets.append(PlannedAsset._make(results.candidates[place] + row))
-    return tuple(assets[origin] for origin in origins.tolist())
+        pool.append(PlannedAsset._make(results.candidates[place] + row))
+    assets = tuple(map(pool.__getitem__, in_pool.tolist()))
+    return assets, Answers(assets, origins, earlier.answers if earlier else None)

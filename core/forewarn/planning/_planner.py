@@ -74,8 +74,10 @@ class Planner:
         tasks = np.where(np.isfinite(intervals), "inspect", "run_to_failure")
         numbers = np.column_stack([alone.best, intervals, np.full_like(hours, np.nan), hours, costs, savings])
         results = PlanArrays(self._candidates, tasks, status, numbers)
+        assets, answers = planned_assets(results, earlier)
         return ExactPlan(
-            assets=planned_assets(results, earlier),
+            assets=assets,
+            answers=answers,
             units=self._units,
             handy=self._handy,
             hours_available=hours_per_week,

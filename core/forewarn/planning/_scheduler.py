@@ -185,8 +185,10 @@ class Scheduler:
         numbers = np.column_stack([best, intervals, days, hours, costs, savings])
         results = PlanArrays(self._candidates, tasks, status, numbers)
         limits = [crew.limit for crew in crews if crew.limit is not None or crew.hours or not settings.trade_hours]
+        assets, answers = planned_assets(results, earlier)
         return ScheduledPlan(
-            assets=planned_assets(results, earlier),
+            assets=assets,
+            answers=answers,
             units=self._ladder.units,
             handy=self._ladder.handy,
             hours_available=None if None in limits else sum(each or 0 for each in limits),

@@ -3,12 +3,12 @@
 from collections import Counter
 from collections.abc import Sequence
 
-from forewarn.delay_time import wording as advice_wording
 from forewarn.planning._candidate import UNDECIDED, Status
+from forewarn.planning._cautions import cautions, lacks_limit
 from forewarn.planning._optimiser import HANDY
 from forewarn.planning._plan import Plan, PlannedAsset
 from forewarn.planning._scheduled_plan import ScheduledPlan
-from forewarn.planning.calendar_wording import frequency_words, overfull_note, some
+from forewarn.planning.calendar_wording import frequency_words, some
 from forewarn.planning.task_inputs import TIMED
 from forewarn.planning.task_wording import NAMES
 from forewarn.units import Units, counted, figure, listed
@@ -193,111 +193,23 @@ def summary(plan: Plan) -> str:
 
 
 def _little_changes(plan: Plan) -> bool:
-    """As on the Intervals page. An asset with limits, or a plan short of hours, may need even a small change."""
-
-    def close(asset: PlannedAsset) -> bool:
-        today, inputs = asset.inputs.current_interval, asset.inputs
-        if asset.task in ("replace", "test") or asset.tasks.replacement_interval:
-            return False
-        if asset.status == "run_to_failure" and not today:
-            return True
-        if not today or not asset.interval or asset.objective.has_limits:
-            return False
-        workable = (inputs.min_interval or 0) <= today <= (inputs.max_interval or today)
-        return workable and 1 / 1.1 <= today / asset.interval <= 1.1
-
+    """As on the Intervals page. A plan short of hours may need even a small change."""
     fits = plan.hours_available is None or plan.today_hours <= plan.hours_available
-    return fits and any(each.interval for each in plan.assets) and all(map(close, plan.assets))
+    return fits and plan.task_count > 0 and bool(plan.answers.to(_is_close_to_today).all())
 
 
-def lacks_limit(asset: PlannedAsset) -> bool:
-    limited = asset.inputs.max_interval is not None or asset.objective.max_breakdowns is not None
-    return not limited and asset.status not in (*UNDECIDED, "required", "overridden")
-
-
-def cautions(plan: Plan) -> list[str]:
-    assets = plan.assets
-    notes = [f"{each.name}: act now, because {each.emergency}." for each in plan.with_status("emergency")[:5]]
-    for each in plan.contradicted[:5]:
-        if each.agreement:
-            clash = advice_wording.disagreement(each.agreement, plan.units)
-            notes.append(f"{each.name}: {clash}. No saving is claimed for it.")
-    groups = {
-        "A failure can hurt people, and has no tolerable rate, so no task of today's is changed for {}. "
-        "Enter a longest interval, or the most breakdowns a year.": [
-            each.name for each in plan.with_status("needs_limit")
-        ],
-        "Nothing is changed until the inputs are settled on the Intervals page: {}.": [
-            each.name for each in plan.with_status("needs_cost", "stops_plant") if each.interval
-        ],
-        "A failure can hurt people, but the interval is chosen on cost or downtime alone: {}. "
-        "Enter a longest interval, or the most breakdowns a year.": [
-            each.name for each in assets if each.objective.must_inspect and lacks_limit(each)
-        ],
-        "Left out, because inspecting looks free: {}. Enter the inspection, early repair and breakdown costs.": [
-            each.name for each in plan.with_status("needs_cost") if not each.interval
-        ],
-        "Left out, because the best interval would leave it stopped most of the time: {}. "
-        "Check that the costs include lost production.": [
-            each.name for each in plan.with_status("stops_plant") if not each.interval
-        ],
-        "Left out, because no interval keeps to the limits: {}. Ease them on the Intervals page.": [
-            each.name for each in plan.with_status("limits_clash") if not each.interval
-        ],
-        "No task keeps to the limits, so today's stays until there is a redesign: {}.": [
-            each.name for each in plan.with_status("limits_clash") if each.interval
-        ],
-        "No costs, so held at the best interval for downtime and left out of the money totals: {}.": [
-            each.name for each in plan.with_status("no_costs")
-        ],
-        "No labour hours are entered for {}, so no hours are counted. Enter the hours that the task takes.": [
-            each.name for each in assets if each.interval and not each.task_hours
-        ],
-        "No minimum inside the range of intervals, so at an end of it: {}.": [
-            each.name for each in plan.with_status("at_bound")
-        ],
-        "Run to failure in spite of a longest interval, because inspection does not pay: {}. "
-        "If the inspection is compulsory, give a limit on breakdowns.": [
-            each.name for each in plan.with_status("run_to_failure") if each.inputs.max_interval
-        ],
-        "Taken to have no task today, and the saving is against that: {}.": [
-            each.name for each in assets if each.saving and each.interval_today is None
-        ],
-    }
-    notes += [words.format(some(names)) for words, names in groups.items() if names]
-    linked = [f"{each.name}: {notice}" for each in assets if each.notices for notice in each.notices]
-    notes += linked[:3]
-    if len(linked) > 3:
-        notes.append(f"{len(linked) - 3:,} more linked inputs keep their typed values.")
-    if isinstance(plan, ScheduledPlan):
-        notes = _about_calendar(plan) + notes
-    elif plan.gap > 1e-3 * plan.cost_per_year:
-        notes.append(f"The search was cut short. A better plan could save at most {plan.units.money(plan.gap)} a year.")
-    return notes
-
-
-def _about_calendar(plan: ScheduledPlan) -> list[str]:
-    notes = []
-    if plan.has_limit and plan.schedule.overfull:
-        notes.append(overfull_note(plan.schedule))
-    too_long = [each.name for each in plan.too_long_for_a_week]
-    if too_long:
-        notes.append(f"Dropped, because one task takes more than a whole week's hours: {some(too_long)}.")
-    late = [each.name for each in plan.past_their_limit]
-    if late:
-        notes.append(
-            f"The days off are longer than the limits allow for {some(late)}. "
-            "Add working days to the calendar, or arrange cover."
-        )
-    daily = [each for each in plan.assets if each.frequency and each.frequency <= 1]
-    rushed = [each.name for each in daily if _waits(each) and each.name not in late]
-    if rushed:
-        notes.append(f"The days off are longer than the best interval of {some(rushed)}. More working days would help.")
-    return notes
-
-
-def _waits(asset: PlannedAsset) -> bool:
-    return (asset.interval or 0) > 1.5 * (asset.best_interval or 0)
+def _is_close_to_today(asset: PlannedAsset) -> bool:
+    """Never for an asset with limits, which may need even a small change."""
+    inputs = asset.inputs
+    today = inputs.current_interval
+    if asset.task in ("replace", "test") or asset.tasks.replacement_interval:
+        return False
+    if asset.status == "run_to_failure" and not today:
+        return True
+    if not today or not asset.interval or asset.objective.has_limits:
+        return False
+    workable = (inputs.min_interval or 0) <= today <= (inputs.max_interval or today)
+    return workable and 1 / 1.1 <= today / asset.interval <= 1.1
 
 
 def asset_rows(plan: Plan, most: int | None = None) -> list[list[str]]:
