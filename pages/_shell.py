@@ -34,7 +34,7 @@ st.logo(HERE / "ui" / "shell" / "logo.svg", icon_image=HERE / "ui" / "shell" / "
 outbox.start_run(page.title)
 state.start_run(next(name for name, each in FEATURES.items() if each.title == page.title))
 status.notices()
-state.tell_of_deletion()
+state.show_toast()
 with st.sidebar:
     study_menu.menu()
     sign_in.sign_out_button()

@@ -138,9 +138,9 @@ def _copy_to_class(asset: Asset) -> None:
         copies = copies_for_class(state.study(), asset)
         state.edit(edits.put_assets(state.study(), copies), f"copying of '{asset.name}' to its class")
     except InputError as error:
-        st.toast(text.plain(error.problems[0].message))
+        state.toast(error.problems[0].message)
     else:
-        st.toast(text.plain(f"Added {counted(len(copies), 'failure mode')} like '{asset.name}' to its class."))
+        state.toast(f"Added {counted(len(copies), 'failure mode')} like '{asset.name}' to its class.")
 
 
 def actions_on_it() -> None:

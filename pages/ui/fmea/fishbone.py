@@ -174,5 +174,5 @@ def _to_rows(fishbone: Fishbone) -> None:
     if st.button(f"Add {count}", type="primary", icon=":material/playlist_add:", key="fishbone-add"):
         longer = sheet.with_rows_added(rows[leaf] for leaf in wanted)
         _put(fishbone.remembering(longer.rows[len(sheet.rows) :]), f"{count} from the fishbone", longer)
-        st.toast(f"Added {count}. The scores are for you to enter in the worksheet.")
+        state.toast(f"Added {count}. The scores are for you to enter in the worksheet.")
         st.rerun()

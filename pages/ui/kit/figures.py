@@ -8,7 +8,7 @@ import streamlit as st
 
 from forewarn import charts
 from forewarn.errors import InputError
-from ui.kit import component, live, state, text
+from ui.kit import component, live, state
 
 Pick = Callable[[str, int], None]  # gets the name of the mark that was clicked, and which of its bars or dots
 
@@ -74,7 +74,7 @@ def _add_to_report(chart: charts.Chart) -> None:
     try:
         state.edit(choices.with_chart(state.study(), chart), "addition to the report")
     except InputError as error:
-        st.toast(text.plain(str(error)))
+        state.toast(str(error))
     else:
-        st.toast("Added to the report, as it stands now.", icon=":material/check:")
-        st.rerun()  # the whole page, so that Undo and the address follow
+        state.toast("Added to the report, as it stands now.", icon=":material/check:")
+    st.rerun()  # the whole page, so that Undo and the address follow

@@ -2,6 +2,7 @@
 
 from collections.abc import Callable
 from contextlib import suppress
+from dataclasses import dataclass
 from time import monotonic
 from typing import Any
 
@@ -17,6 +18,14 @@ from ui.kit import text
 
 _TOAST_SECONDS = 4  # as long as Streamlit shows one
 _ADDRESS = {field: field for field in ITEM_FIELDS.values()} | {"assets": "asset"}  # each one's name in the address
+
+
+@dataclass
+class _Toast:
+    words: str
+    icon: str | None
+    study: Study  # a later edit outdates it
+    since: float | None = None
 
 
 @st.cache_resource(show_spinner=False)
@@ -145,20 +154,25 @@ def edit_asset(changed: Asset, change: str, *, save: bool = True) -> None:
 
 def delete(item: Item) -> None:
     edit(edits.remove_item(study(), item), f"deletion of '{item.name}'")
-    st.session_state.deleted = item.name, study(), None
+    toast(f"Deleted '{item.name}'. Undo brings it back.", icon=":material/delete:")
 
 
-def tell_of_deletion() -> None:
+def toast(words: str, icon: str | None = None) -> None:
+    """Shown by the next run of the whole page."""
+    st.session_state.toast = _Toast(words, icon, study())
+
+
+def show_toast() -> None:
     """On each run for a few seconds: a double click's second run can sweep away what the first one said."""
-    if "deleted" not in st.session_state:
+    told: _Toast | None = st.session_state.get("toast")
+    if told is None:
         return
-    name, left, when = st.session_state.deleted
-    when = when or monotonic()  # from the first telling, however slow the run that led to it
-    if left is study() and monotonic() - when < _TOAST_SECONDS:
-        st.session_state.deleted = name, left, when
-        st.toast(text.plain(f"Deleted '{name}'. Undo brings it back."), icon=":material/delete:")
-    else:
-        del st.session_state.deleted
+    if told.since is None:  # from the first telling, however slow the run that led to it
+        told.since = monotonic()
+    elif told.study is not study() or monotonic() - told.since > _TOAST_SECONDS:
+        del st.session_state.toast
+        return
+    st.toast(text.plain(told.words), icon=told.icon)
 
 
 def bound(key: str, value: object, on_change: Callable[[Any], None]) -> dict[str, Any]:

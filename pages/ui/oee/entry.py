@@ -91,7 +91,7 @@ def dialog() -> None:
                 _beside(problem, places)
         else:
             st.session_state["shifts-entered"] = st.session_state.get("shifts-entered", 0) + 1
-            st.toast(text.plain(f"Saved the shift of {day} on {machine}."))
+            state.toast(f"Saved the shift of {day} on {machine}.")
             st.rerun()
 
 

@@ -101,7 +101,7 @@ def _add_stop(shifts: Mapping[str, int]) -> None:
     def save() -> None:
         shift_entry.add_stop(state.workspace(), shifts[name], typed)
         st.session_state["stops-added"] = st.session_state.get("stops-added", 0) + 1
-        st.toast(text.plain(f"Added the stop to {name}."))
+        state.toast(f"Added the stop to {name}.")
 
     with st.popover("Add a stop", icon=":material/add:"), st.form(key, border=False, width=400):
         name = st.selectbox("To the shift", list(shifts), help=_OLDER, key=f"{key}-shift")
