@@ -109,3 +109,33 @@ def test_every_edit_is_stored_exactly_once(steps):
     for _ in range(len(outbox) + 1):
         exchange(is_heard=True)
     assert (outbox, sorted(names(study_id))) == ([], sorted(posted))
+
+
+def test_a_letter_stored_while_an_earlier_one_waits_for_a_choice_is_not_made_again_after_a_restart():
+    study_id = Store().create(Study(name="Plant")).id
+
+    def session_with_renaming():
+        session = Session(Store(), study_id)
+
+        def receive(kind, bodies):
+            study = session.workspace.study
+            if kind == "rename":
+                session.workspace.edit(study.but(name="Mine"), kind)
+            else:
+                added = [pump(f"{body['name']}-{len(study.assets)}") for body in bodies]
+                session.workspace.edit(edits.put_assets(study, added), kind)
+
+        session.inbox.expect("both", "", receive, None, lasting=True)
+        return session
+
+    old = session_with_renaming()
+    colleague = Workspace(Store(), study_id, "colleague")
+    colleague.edit(colleague.study.but(name="Theirs"), "renaming")
+    letters = [replace(letter(old, 1, "both"), kind="rename"), letter(old, 2, "both"), letter(old, 3, "both")]
+    old.run(*letters)
+    assert (old.workspace.status, names(study_id)) == ("undecided", ["N2", "N3"])
+
+    new = session_with_renaming()
+    new.run(*letters, letter(new, 4, "both"))
+    assert (new.workspace.study.name, names(study_id)) == ("Mine", ["N2", "N3", "N4"])
+    assert new.inbox.stored() == {"both": 4}

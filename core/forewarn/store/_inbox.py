@@ -47,7 +47,7 @@ class Inbox:
         self._workspace = workspace
         self._stored: dict[str, int] = {}
         self._receivers: dict[str, _Receiver] = {}
-        self._looked_up: set[str] = set()
+        self._singly_stored: dict[str, set[int]] = {}  # by an earlier session, for each sender that was looked up
 
     def expect(self, to: str, scope: str, receive: Receive, selection: object, *, lasting: bool) -> None:
         """A `lasting` receiver reads the study afresh for each edit. Any other is good until the study changes."""
@@ -95,8 +95,11 @@ class Inbox:
         before = self._workspace.id
         clashes = list(self._workspace.clashes)
         self.taken[last.sender] = last.number
-        with self._workspace.answering(last.sender, last.number):
-            receiver.receive(last.kind, [each.body for each in letters])
+        made_before = self._singly_stored.get(last.sender, set())
+        bodies = [each.body for each in letters if each.number not in made_before]
+        if bodies:
+            with self._workspace.answering(last.sender, *(each.number for each in letters)):
+                receiver.receive(last.kind, bodies)
         if self._workspace.status == "undecided" and self._workspace.clashes == clashes:
             self.stored_early += [each.number for each in letters]
         if self._workspace.id != before:
@@ -105,10 +108,10 @@ class Inbox:
     def _look_up(self, letters: Sequence[Letter]) -> None:
         """An earlier session may have stored a letter, and died before it could say so."""
         for letter in letters:
-            if letter.session == self.session or letter.sender in self._looked_up:
+            if letter.session == self.session or letter.sender in self._singly_stored:
                 continue
             found = self._workspace.store.receipt(letter.sender)
-            self._looked_up.add(letter.sender)
+            self._singly_stored[letter.sender] = self._workspace.store.singly_stored(letter.sender)
             if found is None:
                 continue
             study_id, number = found

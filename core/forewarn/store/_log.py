@@ -77,6 +77,21 @@ def receipt(db: sa.Connection, sender: str) -> tuple[str, int] | None:
     return max(found, key=lambda each: each[1], default=None)
 
 
+def single_receipt(sender: str, number: int | str) -> str:
+    """The key of a receipt that covers one letter, and none before it."""
+    return f"{sender}#{number}"
+
+
+def singly_stored(db: sa.Connection, sender: str) -> set[int]:
+    """The sender's letters that have receipts of their own."""
+    start = single_receipt(sender, "")
+    names_sender = changes.c.receipts.contains(json.dumps(start).removesuffix('"'), autoescape=True)
+    found: set[int] = set()
+    for receipts in db.scalars(sa.select(changes.c.receipts).where(names_sender)):
+        found.update(number for key, number in json.loads(receipts).items() if key.startswith(start))
+    return found
+
+
 def versions(db: sa.Connection, study_id: str, after: int, upto: int, *, only_of: int | None = None) -> Edits:
     """The last version of each item that was written between two revisions; `only_of` those that one change wrote."""
     ours = items.c.study_id == study_id

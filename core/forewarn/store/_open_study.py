@@ -8,7 +8,7 @@ from forewarn.errors import InputError
 from forewarn.records import unused_name
 from forewarn.store import _saving, _undo, wording
 from forewarn.store._database import StoreError
-from forewarn.store._log import ANONYMOUS, Change
+from forewarn.store._log import ANONYMOUS, Change, single_receipt
 from forewarn.store._merging import Side
 from forewarn.store._saving import Clash, ClashError, DeletedError, Edit
 from forewarn.store._store import Saved, Store
@@ -111,10 +111,12 @@ class OpenStudy:
             self._is_rehearsal = False
 
     @contextmanager
-    def answering(self, sender: str, number: int) -> Iterator[None]:
-        """A change made inside it is stored with a receipt for this letter, so that no later session makes it again."""
-        if not self.clashes:  # a receipt covers the sender's earlier letters, and one may be waiting for a choice
-            self._receipts[sender] = number
+    def answering(self, sender: str, *numbers: int) -> Iterator[None]:
+        """A change made inside it is stored with a receipt for these letters, so no later session makes it again."""
+        if self.clashes:  # the usual receipt covers the sender's earlier letters, and one may be waiting for a choice
+            self._receipts |= {single_receipt(sender, number): number for number in numbers}
+        else:
+            self._receipts[sender] = max(numbers)
         yield
         if not self.unsaved:
             self._receipts = {}

@@ -195,6 +195,10 @@ class Store:
         with self._transaction(reading=True) as db:
             return _log.receipt(db, sender)
 
+    def singly_stored(self, sender: str) -> set[int]:
+        with self._transaction(reading=True) as db:
+            return _log.singly_stored(db, sender)
+
     def name_of(self, person: str) -> str:
         with self._transaction(reading=True) as db:
             return db.scalar(sa.select(people.c.name).where(people.c.id == person)) or ""
