@@ -1,5 +1,6 @@
 """Typing and pasting in tables, with no wait for the server."""
 
+import re
 from contextlib import closing
 from datetime import date
 
@@ -209,3 +210,19 @@ def test_a_tab_clicked_at_once_waits_for_the_edits_before_it(page, site):
     open_tab(page, "Pillars")
     expect(Grid(page, "Pillars").cells).to_be_visible()
     assert [step.owner for step in stored(study).programme.steps[:3]] == ["Ann", "Bo", "Cy"]
+
+
+def test_on_a_phone_every_column_can_be_reached_by_the_button(page, site):
+    page.set_viewport_size({"width": 390, "height": 844})
+    grid = Grid(visit(page, site, plant(), "plan"), "Assets")
+    button = grid.root.locator(".across")
+    last = grid.cell(12, "inspection_hours")
+    button.scroll_into_view_if_needed()
+    expect(button).to_have_text(re.compile(r"\d+ more"))
+    expect(last).not_to_be_in_viewport()
+    while "more" in (words := button.inner_text()):
+        button.click()
+        expect(button).not_to_have_text(words)
+    expect(last).to_be_in_viewport(ratio=0.9)
+    button.click()
+    expect(last).not_to_be_in_viewport()

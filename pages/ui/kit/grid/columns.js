@@ -1,6 +1,7 @@
 // The grid's headings, the widths of its columns, and which of them stay in view.
 
 const LEAST_SCROLLING = 420; // pixels that frozen columns must leave for the others
+const SLIVER = 4; // pixels of a column that may be out of sight, being only its padding
 
 class Columns {
   constructor(grid) {
@@ -52,6 +53,9 @@ class Columns {
     const room = this.part("scroll").clientWidth - LEAST_SCROLLING;
     this.frozen = Math.min(data.frozen ?? 1, columns.length);
     while (this.frozen > 1 && this.edges[this.frozen] > room) this.frozen -= 1;
+    // On a phone a wide first column would leave no room to see the others pass.
+    const { clientWidth } = this.part("scroll");
+    if (clientWidth && this.edges[1] > 0.6 * clientWidth) this.frozen = 0;
     root.classList.toggle("numbered", data.numbered);
     root.style.setProperty("--columns", [`${gutter}px`, ...columns.map(track)].join(" "));
     root.style.setProperty("--least", `${this.edges.at(-1)}px`);
@@ -68,6 +72,21 @@ class Columns {
   box(place) {
     const [gutter, ...widths] = getComputedStyle(this.part("head")).gridTemplateColumns.split(" ").map(parseFloat);
     return { left: widths.slice(0, place).reduce((sum, width) => sum + width, gutter), width: widths[place] };
+  }
+
+  // A touch screen shows no scroll bar, so nothing else would say that there are more columns.
+  outOfSight() {
+    const { scrollLeft, clientWidth } = this.part("scroll");
+    const beyond = this.edges.slice(1).filter((edge) => edge > scrollLeft + clientWidth + SLIVER).length;
+    return { isWide: clientWidth > 0 && this.edges.at(-1) > clientWidth + SLIVER, beyond };
+  }
+
+  // To the first column that is not whole, or from the end back to the start.
+  turn() {
+    const view = this.part("scroll");
+    const { beyond } = this.outOfSight();
+    const next = this.edges[this.grid.columns.length - beyond] - this.edges[this.frozen];
+    view.scrollLeft = beyond ? Math.max(next, view.scrollLeft + view.clientWidth / 4) : 0;
   }
 
   reveal(place) {

@@ -22,6 +22,7 @@ const PARTS = `
     <button class="again">Sort again</button>
     <input class="find" type="search" placeholder="Find" aria-label="Find rows">
     <button class="size"></button>
+    <button class="across"></button>
   </div>
   <div class="faults" role="alert">
     <div class="reasons"></div>
@@ -172,7 +173,9 @@ class Drawing {
     button("again", data.outOfOrder);
     button("find", isLong && data.finds);
     button("size", data.height && (overflows || grid.isTall), { textContent: grid.isTall ? "Fewer rows" : "More rows" });
-    part("tools").hidden = !data.adds && !data.deletes && !isLong && !grid.warning && !data.legend?.length;
+    const { isWide, beyond } = this.columns.outOfSight();
+    button("across", isWide, { textContent: beyond ? `${beyond} more →` : "← Back", title: beyond ? "Show the next columns" : "Show the first columns" });
+    part("tools").hidden = !data.adds && !data.deletes && !isLong && !isWide && !grid.warning && !data.legend?.length;
 
     const note = row?.marks[column.name]?.note;
     const text = row?.cells[grid.at[1]] ?? "";

@@ -65,6 +65,7 @@ class Grid {
     part("action").onclick = () => this.edits.post("action", named(this.rows.at(this.at[0])));
     part("retry").onclick = () => this.edits.post("retry", {});
     part("discard").onclick = () => this.edits.post("discard", {});
+    part("across").onclick = () => this.drawing.columns.turn();
     part("size").onclick = () => {
       this.isTall = !this.isTall;
       this.draw();
