@@ -5,6 +5,7 @@ import io
 import zipfile
 from datetime import date, datetime, time
 
+import openpyxl
 import pytest
 import xlsxwriter
 from hypothesis import given, settings
@@ -150,6 +151,13 @@ def test_a_written_workbook_reads_back_and_holds_no_formula():
     }
     xml = zipfile.ZipFile(io.BytesIO(content)).read("xl/worksheets/sheet1.xml").decode()
     assert [tag in xml for tag in ("<f>", "<hyperlink", "<autoFilter", "<pane")] == [False, False, True, True]
+
+
+def test_a_written_row_is_tall_enough_for_its_wrapped_text():
+    rows = [["Task"], ["Short"], ["four word text here " * 3], ["two\nlines"]]
+    content = write_xlsx([Sheet("Tasks", rows, widths={0: 20})])
+    heights = openpyxl.load_workbook(io.BytesIO(content)).active.row_dimensions
+    assert [heights[row].height for row in (2, 3, 4)] == [None, 3 * 15 + 3, 2 * 15 + 3]
 
 
 NAMES = st.lists(

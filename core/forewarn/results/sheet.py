@@ -38,7 +38,8 @@ def round_workbook(round_: Sequence[Due]) -> bytes:
         ["Leave 'Done on' blank if it was done on the day that it was due."],
         ["Then import this file on the Results page. Importing it again records nothing twice."],
     ]
-    round_sheet = Sheet("Round", rows, formats={1: "yyyy-mm-dd", 4: "yyyy-mm-dd"}, widths={4: 12, 6: 40})
+    widths = {0: 26, 2: 30, 3: 36, 4: 12, 6: 30, 7: 16}  # so that it prints one page wide
+    round_sheet = Sheet("Round", rows, formats={1: "yyyy-mm-dd", 4: "yyyy-mm-dd"}, widths=widths)
     return write_xlsx([round_sheet, Sheet("Notes", help_rows, widths={0: 110}, filter=False)])
 
 

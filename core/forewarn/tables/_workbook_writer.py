@@ -5,7 +5,7 @@ import re
 from collections.abc import Iterable, Mapping, Sequence
 from dataclasses import dataclass, field
 from datetime import date, datetime
-from functools import cache
+from functools import cache, lru_cache
 from math import ceil, isfinite
 from numbers import Real
 from textwrap import wrap
@@ -18,6 +18,8 @@ _MOST_COLUMNS = 16_384
 _LONGEST_TEXT = 32_767
 _WIDEST = 48  # in characters
 _PAGE_WIDTH = 200  # in characters; more than that on a page prints too small to read
+_FILTER_BUTTON = 3  # in characters
+_LINE_HEIGHT, _TALLEST = 15, 409  # in points; Excel allows no taller row
 _CELL = {"text_wrap": True, "valign": "top", "border": 1, "border_color": "#D0D5DC"}
 
 
@@ -76,21 +78,37 @@ def _write(book: Any, page: Any, sheet: Sheet) -> None:
             look = style(sheet.formats.get(column, number_format), sheet.fills.get((row, column)))
             write(row, column, shown, look if row else heading)
             # A header may wrap, but needs room for its filter button.
-            widths[column] = max(widths[column], room if row else min(room, 18) + 3)
+            widths[column] = max(widths[column], room if row else min(room, 18) + _FILTER_BUTTON)
     spans = [sheet.widths.get(column, min(room + 1, _WIDEST)) for column, room in enumerate(widths)]
     for column, span in enumerate(spans):
         page.set_column(column, column, span)
-    if width:  # LibreOffice does not grow a header row that has filter buttons
-        lines = (
-            len(wrap(str(title), max(1, int(span) - 3))) for title, span in zip(sheet.rows[0], spans, strict=False)
-        )
-        page.set_row(0, 15 * max(1, *lines) + 3)
+    _set_heights(page, sheet, spans)
     page.freeze_panes(1, sheet.frozen_columns)
     if sheet.filter and width:
         page.autofilter(0, 0, len(sheet.rows) - 1, width - 1)
     page.set_landscape()
     page.fit_to_pages(max(1, ceil(sum(spans) / _PAGE_WIDTH)), 0)
     page.repeat_rows(0)
+    if sheet.frozen_columns:
+        page.repeat_columns(0, sheet.frozen_columns - 1)
+
+
+def _set_heights(page: Any, sheet: Sheet, spans: Sequence[float]) -> None:
+    """LibreOffice does not always grow a row to its wrapped text, which then runs into the next."""
+    beside_buttons = [span - _FILTER_BUTTON for span in spans]
+    for row, cells in enumerate(sheet.rows):
+        rooms = spans if row else beside_buttons
+        texts = [(cell, room) for cell, room in zip(cells, rooms, strict=False) if isinstance(cell, str)]
+        lines = max((_lines(text, room) for text, room in texts), default=1)
+        if lines > 1 or not row:
+            page.set_row(row, min(_LINE_HEIGHT * lines + 3, _TALLEST))
+
+
+@lru_cache(maxsize=4096)
+def _lines(text: str, room: float) -> int:
+    if len(text) <= room and "\n" not in text:
+        return 1
+    return sum(len(wrap(line, max(1, int(room)))) or 1 for line in text.splitlines())
 
 
 def _cell(page: Any, value: object) -> tuple[Any, object, str | None, int]:
