@@ -1,6 +1,6 @@
 """A numeric input described once: its plant words, unit and valid range."""
 
-from collections.abc import Iterator, Mapping
+from collections.abc import Iterator, Mapping, Sequence
 from dataclasses import dataclass
 from math import isnan
 from numbers import Real
@@ -66,6 +66,15 @@ class Quantity:
     def title(self, units: Units) -> str:
         unit = self.unit(units)
         return f"{self.label} ({unit})" if unit else self.label
+
+    def said(self, values: Sequence[float | None], units: Units) -> tuple[str, list[str]]:
+        """A title, and the values' figures, in the unit that is natural for the first."""
+        time_unit = self.natural(values[0], units)
+        if not time_unit:
+            return self.title(units), [figure(value) for value in values]
+        worth = self.worth(time_unit, units)
+        figures = [figure(value and value / worth) for value in values]
+        return f"{self.label} ({self.unit_in(time_unit, units)})", figures
 
     def rescaled(self, value: float, old: Units, new: Units) -> float:
         """The same amount in another time unit."""

@@ -26,7 +26,7 @@ def test_linking_lengthens_the_inspection_on_the_intervals_page():
     checked(app.switch_page("intervals.py").run())
     (row,) = [row for row in component(app, "main_inputs")["rows"] if row["name"] == "inspection_downtime"]
     assert (row["value"], row["source"]) == (pytest.approx(0.15689865), "human factors")
-    assert "Stop per inspection (days) human factors 0.1 0.157" in words(app)
+    assert "Stop per inspection (hours) human factors 2.4 3.77" in words(app)
 
 
 @pytest.mark.parametrize("effects", [[], ["inspection_downtime", "mean_delay", "inspection_cost"]])

@@ -1,7 +1,10 @@
+import pytest
+
+from forewarn.store import Store, Workspace
 from forewarn.study import example_study
 from forewarn.study.plan import plan_for
 from tests.pages.app import checked, component, start, words
-from tests.pages.grids import column, grid
+from tests.pages.grids import column, grid, type_cells
 
 
 def test_the_plan_page_follows_its_study_and_settings():
@@ -23,3 +26,11 @@ def test_the_labour_column_fits_a_screen_1280_pixels_wide():
     columns = grid(start("plan.py"), "Assets")["columns"]
     assert columns[-1]["title"] == "Labour"
     assert sum(each["width"] for each in columns) <= 1280 - 215 - 64 - 17  # the side bar, margins and a scroll bar
+
+
+def test_defects_are_shown_and_typed_by_the_year():
+    app = start("plan.py")
+    assert column(app, "Assets", "defect_rate")[0] == "102.2"  # 0.28 a day
+    type_cells(app, "Assets", {0: {"defect_rate": "73"}})
+    checked(app.run())
+    assert Workspace(Store()).study.assets[0].setup.inputs.defect_rate == pytest.approx(0.2)

@@ -45,8 +45,9 @@ def year_table(advice: Advice, units: Units) -> Rows:
             row.append(_change(getattr(today, field), getattr(compared, field), text))
         rows.append(row)
         if field == "breakdowns" and advice.agreement:
-            recorded = figure(advice.agreement.recorded.rate * units.year)
-            rows.append(["Breakdowns recorded", recorded, *["–"] * (len(header) - 2)])
+            recorded = advice.agreement.recorded
+            label = "Recorded, allowing for like machines" if recorded.pooled_rate else "Breakdowns recorded"
+            rows.append([label, figure(recorded.rate * units.year), *["–"] * (len(header) - 2)])
     return rows
 
 
@@ -112,8 +113,8 @@ def _best_and_whole(found: CurveAdvice | None, units: Units) -> str:
 def input_table(before: Advice, after: Advice, sources: Mapping[str, str], units: Units) -> Rows:
     rows = [["Linked input", "Source", "Typed", "Linked"]]
     for name, source in sources.items():
-        values = (figure(getattr(advice.inputs, name)) for advice in (before, after))
-        rows.append([QUANTITIES[name].title(units), source, *values])
+        title, values = QUANTITIES[name].said([getattr(advice.inputs, name) for advice in (before, after)], units)
+        rows.append([title, source, *values])
     return rows
 
 

@@ -8,7 +8,7 @@ from forewarn.study._edits import is_default
 from forewarn.study._links import assumed_ranges, ranges_for, resolve
 from forewarn.study._setup import Basis
 from forewarn.study._sources import basis_of, label
-from forewarn.units import figure
+from forewarn.units import Units
 
 __all__ = ["Known", "known_inputs"]
 
@@ -17,6 +17,7 @@ _DRAFTED_FROM = {"recorded": "work orders", "judged": "the plant's answers", "as
 
 @dataclass(frozen=True)
 class Known:
+    name: str
     value: float | None
     basis: Basis  # of its base: an adjustment is always someone's judgement
     source: str
@@ -24,12 +25,14 @@ class Known:
     span: Range | None
     is_span_assumed: bool
 
-    @property
-    def spread(self) -> str:
-        if self.span is None:
-            return "–"
-        ends = f"{figure(self.span.low)} to {figure(self.span.high)}"
-        return f"{ends} (assumed)" if self.is_span_assumed else ends
+    def words(self, units: Units) -> tuple[str, str, str]:
+        """Its title, value and range."""
+        ends = (self.span.low, self.span.high) if self.span else (None, None)
+        title, (value, low, high) = QUANTITIES[self.name].said([self.value, *ends], units)
+        if self.value is None:
+            value = "Not inspected"
+        spread = f"{low} to {high}" if self.span else "–"
+        return title, value, f"{spread} (assumed)" if self.span and self.is_span_assumed else spread
 
 
 def known_inputs(study: Study, asset: Asset) -> dict[str, Known]:
@@ -64,5 +67,5 @@ def known_inputs(study: Study, asset: Asset) -> dict[str, Known]:
             source += ": its link cannot be used"
         if name == "defect_rate" and resolved.agreement and resolved.agreement.calibrated:
             source += ", calibrated"
-        found[name] = Known(value, basis, source[0].upper() + source[1:], is_typed, span, name in assumed)
+        found[name] = Known(name, value, basis, source[0].upper() + source[1:], is_typed, span, name in assumed)
     return found

@@ -5,18 +5,17 @@ from typing import get_args
 import streamlit as st
 
 from forewarn import charts
-from forewarn.delay_time import QUANTITIES, summaries, wording
+from forewarn.delay_time import summaries, wording
 from forewarn.errors import InputError
 from forewarn.grid import Changes, GridTable, Heading, Row
 from forewarn.study import Basis, advice_for, edits, resolve
 from forewarn.study.inputs import known_inputs
-from forewarn.units import figure
 from ui.kit import figures, grid, state, text
 
 _ABOUT = "Recorded: counted or measured. Judged: someone's estimate. Assumed: nobody has confirmed it."
 _HEADINGS = {
     "name": Heading("Input", "fixed"),
-    "value": Heading("Value", "result", shown=figure),
+    "value": Heading("Value", "fixed"),
     "spread": Heading("Range", "fixed"),
     "basis": Heading("Basis", choices={each: each.capitalize() for each in get_args(Basis)}, help=_ABOUT),
     "source": Heading("Source", "fixed"),
@@ -27,7 +26,7 @@ def show() -> None:
     study, asset = state.study(), state.asset()
     _sources()
     if not asset.setup.is_linked:
-        st.markdown("All this asset's inputs are typed. Link one to a source, and the two are compared here.")
+        st.markdown("No input follows a live source yet. Link one on these pages, and the two are compared here.")
         with st.container(horizontal=True):
             for script in ("records.py", "failure_rate.py", "environment.py", "human_factors.py", "repair.py"):
                 st.page_link(script)
@@ -43,10 +42,10 @@ def show() -> None:
 def _sources() -> None:
     study, asset = state.study(), state.asset()
     known = known_inputs(study, asset)
-    rows = {
-        name: vars(each) | {"name": QUANTITIES[name].title(study.units), "spread": each.spread}
-        for name, each in known.items()
-    }
+    rows: dict[str, Row] = {}
+    for name, each in known.items():
+        title, value, spread = each.words(study.units)
+        rows[name] = {"name": title, "value": value, "spread": spread, "basis": each.basis, "source": each.source}
 
     def check(name: str | None, cells: Row) -> None:
         if not known[str(name)].is_typed:

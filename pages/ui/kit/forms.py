@@ -9,6 +9,8 @@ from forewarn.quantities import Quantity
 from forewarn.tables import parse_amount
 from ui.kit import state, text
 
+_WITH_A_UNIT = {"time": "Or with a unit: 2 h, 3 weeks", "rate": "Or with a unit: 4 a year"}
+
 
 def attempt(action: Callable[[], None]) -> None:
     """Do it and close the dialog, or say why not and keep what was typed."""
@@ -29,7 +31,8 @@ def ask_name(name: str, button: str, action: Callable[[str], None], *, key: str)
 
 def number_box(quantity: Quantity, *, key: str) -> Callable[[], float | None]:
     """A box in a form. The function returned reads it; a fault shows beside the box and reads as None."""
-    typed = st.text_input(text.plain(quantity.title(state.study().units)), key=key, help=quantity.help)
+    title = text.plain(quantity.title(state.study().units))
+    typed = st.text_input(title, key=key, help=quantity.help, placeholder=_WITH_A_UNIT.get(quantity.kind))
     beside = st.empty()
 
     def read() -> float | None:

@@ -10,6 +10,7 @@ from forewarn.planning import Plan, wording
 from forewarn.planning.calendar_files import MEDIA_TYPES
 from forewarn.study import Asset, Study, asset_rows, edits
 from forewarn.study.asset_cells import CELLS, LABOUR, cells_of, new_asset, with_cells
+from forewarn.study.equipment_cells import in_plant_units, in_study_units
 from forewarn.tables import Sheet, write_xlsx
 from ui.kit import grid, state, text
 from ui.plan import planner
@@ -18,7 +19,7 @@ _HEIGHT = 470
 # A few columns at a time, so that the results stay in sight. The first set is enough for a new asset.
 _VIEWS = {
     "Defects and costs": {
-        "defect_rate": "Defects",
+        "defect_rate": "Defects a year",
         "mean_delay": "Warning",
         "inspection_cost": "Inspection",
         "repair_cost": "Repair",
@@ -65,7 +66,7 @@ def show() -> None:
         "Inputs shown", views, default=views[0], required=True, key="plan_view", label_visibility="collapsed"
     )
     units = study.units
-    about_units = f"Times are in {units.time}, defects per {units.one}, labour in hours and costs in {units.money_name}"
+    about_units = f"Times are in {units.time}, stops and labour in hours, and costs in {units.money_name}"
     st.caption(
         text.plain(f"Ranked by saving. {about_units} each time."),
         help="A blank or 0 under 'Today' is not inspected today. Linked inputs are underlined. "
@@ -102,7 +103,7 @@ def _headings(plan: Plan, inputs: Mapping[str, str]) -> dict[str, Heading]:
     if set(plan.results.task) <= {"inspect", "run_to_failure"}:
         del headings["task"]  # the status says as much
     for name, title in inputs.items():
-        headings[name] = Heading(title, "number", help=f"{CELLS[name].title(units)}. {CELLS[name].help}", width=76)
+        headings[name] = Heading(title, "number", help=f"{CELLS[name].label}. {CELLS[name].help}", width=76)
     return headings
 
 
@@ -129,13 +130,15 @@ class _Sheet:
             "saving": planned.saving,
         }
         task = planned.task.capitalize() if planned.interval or planned.task == "redesign" else "None"
-        return {**inputs, **results, "task": task, "status": wording.STATUS[planned.status]}
+        shown = in_plant_units(inputs, self._study.units)
+        return {**shown, **results, "task": task, "status": wording.STATUS[planned.status]}
 
     def marks(self, asset_id: str) -> dict[str, CellMark]:
         _, sources = self._cells(asset_id)
         return {name: CellMark("linked", f"From the {source}.") for name, source in sources.items()}
 
-    def check(self, asset_id: str | None, cells: Row) -> Asset:
+    def check(self, asset_id: str | None, typed: Row) -> Asset:
+        cells = in_study_units(typed, self._study.units)
         return new_asset(cells) if asset_id is None else with_cells(self._study, self._asset(asset_id), cells)
 
     def save(self, changes: Changes) -> dict[str, str]:

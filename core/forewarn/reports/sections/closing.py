@@ -62,9 +62,8 @@ def _plan_table(context: Context) -> Block | None:
 
 def input_rows(study: Study, asset: Asset) -> list[list[str]]:
     rows = [["Input", "Value", "Range", "Basis", "Source"]]
-    for name, known in known_inputs(study, asset).items():
-        value = "Not inspected" if known.value is None else figure(known.value)
-        rows.append([QUANTITIES[name].title(study.units), value, known.spread, known.basis.capitalize(), known.source])
+    for known in known_inputs(study, asset).values():
+        rows.append([*known.words(study.units), known.basis.capitalize(), known.source])
     return rows
 
 
