@@ -2,6 +2,7 @@ import pytest
 from hypothesis import given
 from hypothesis import strategies as st
 
+from forewarn.charts.environment import disagreement_chart
 from forewarn.errors import InputError
 from forewarn.risk.environment import (
     OPINION_COLUMNS,
@@ -155,4 +156,5 @@ def test_half_an_opinion_does_not_halve_the_harm(half, lacking):
 def test_an_unscored_harm_does_not_look_ruled_out():
     item = Assessment(name="Leak", panel=ExpertPanel(experts=(expert(8, 0),)), direct={"plant": HarmEstimate(cost=500)})
     assert sorted(wording.harm_labels(item, POUNDS)) == [*["Not scored"] * 7, "Ruled out"]
+    assert disagreement_chart(item, POUNDS).panels[0].marks[0].labels.count("Not scored") == 7
     assert set(wording.harm_labels(item.but(method="direct"), POUNDS)) == {"No estimate", "No chance given for £500"}

@@ -46,7 +46,7 @@ def disagreement_chart(assessment: Assessment, units: Units) -> Chart:
         legend=False,
         categories=list(HARMS.values()),
         values=spreads,
-        labels=[units.money(spread) for spread in spreads],
+        labels=[units.money(each.highest - each.lowest) if each.judgements else "Not scored" for each in verdicts],
     )
     axis = _money_axis("Highest expert's value less the lowest", spreads, units)
     return Chart(

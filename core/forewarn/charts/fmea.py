@@ -23,7 +23,7 @@ from forewarn.charts._description import (
 )
 from forewarn.records import unused_name
 from forewarn.risk.fmea import GROUPINGS, MEASURES, SEVERE, Grouping, Measure, Ranking, vital_few, wording
-from forewarn.units import counted, figure
+from forewarn.units import figure
 
 __all__ = ["actions_chart", "comparison_chart", "matrix_chart", "pareto_chart"]
 
@@ -62,7 +62,7 @@ def pareto_chart(name: str, ranking: Ranking, by: Grouping = "cause", most: int 
         panels=[
             Panel(title=f"The largest {noun}s", x=Axis("RPN", (0, 1.18 * totals[0])), y=Axis(""), marks=[bars]),
             Panel(
-                title=f"Running total: {counted(few, noun)} to reach 80%",
+                title=f"{few:,} of {len(totals):,} make 80%",
                 x=Axis(f"Number of {noun}s, largest first", (0, 1.02 * len(totals)), counts=True),
                 y=Axis("Share of the RPN (%)", (0, 105)),
                 marks=curve,

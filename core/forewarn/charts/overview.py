@@ -1,6 +1,7 @@
 """Charts of a plant's work orders: bad actors, and the totals over time."""
 
 from collections.abc import Sequence
+from dataclasses import replace
 from functools import partial
 
 import numpy as np
@@ -137,12 +138,11 @@ def jack_knife_chart(found: JackKnife, noun: str, units: Units) -> Chart:
             marks.append(
                 Dots(name=quadrant, colour=colour, x=across, y=up, notes=[each.name for each in groups], size=9)
             )
-    for group in _labelled(found, x, y):
+    for group, is_below in _labelled(found, x, y):
         colour = _QUADRANTS[found.quadrant(group)]
         label = shortened(group.name, 24)
-        marks.append(
-            Point(name=group.name, colour=colour, legend=False, x=group.failures, y=found.loss(group), label=label)
-        )
+        dot = Point(name=group.name, colour=colour, legend=False, x=group.failures, y=found.loss(group))
+        marks.append(replace(dot, label=label, label_below=is_below))
     return Chart(
         title=f"Acute or chronic, by {noun}",
         subtitle=wording.jack_knife(found),
@@ -151,16 +151,19 @@ def jack_knife_chart(found: JackKnife, noun: str, units: Units) -> Chart:
     )
 
 
-def _labelled(found: JackKnife, x: Axis, y: Axis) -> list[Group]:
-    """The largest, but for those whose name would stand on another's."""
+def _labelled(found: JackKnife, x: Axis, y: Axis) -> list[tuple[Group, bool]]:
+    """The largest, and whether each name goes below its dot. One that would stand on another's is left out."""
     assert x.limits is not None
     assert y.limits is not None
     room = np.log([x.limits[1] / x.limits[0], y.limits[1] / y.limits[0]]) * [0.11, 0.06]
     labelled = []
     taken: list[np.ndarray] = []
     for group in found.groups[: 3 * _MOST_LABELS]:
-        place = np.log([group.failures, found.loss(group)])
-        if not any((np.abs(place - other) < room).all() for other in taken):
-            labelled.append(group)
-            taken.append(place)
+        dot = np.log([group.failures, found.loss(group)])
+        for is_below, shift in ((False, 0.6), (True, -0.6)):
+            place = dot + np.array([0, shift * room[1]])
+            if not any((np.abs(place - other) < room).all() for other in taken):
+                labelled.append((group, is_below))
+                taken.append(place)
+                break
     return labelled[:_MOST_LABELS]

@@ -14,16 +14,6 @@ from ui.kit.items import worksheets
 
 _FIRST = Fishbone(id="first", name="The problem")  # for a worksheet with nothing to draw
 
-# On a phone the bones' names would run into one another, so the diagram scrolls. The hint lets a keyboard in.
-_SIDEWAYS = """<style>
-.fw-sideways { display: none; font-size: 0.875rem; }
-@media (max-width: 640px) {
-  .fw-sideways { display: inline; }
-  .st-key-fishbone_frame { overflow-x: auto; }
-  .st-key-fishbone_frame > * { min-width: 640px; }
-}
-</style><span class="fw-sideways" tabindex="0">Scroll sideways for the rest.</span>"""
-
 
 def show() -> None:
     sheet = worksheets.current()
@@ -41,9 +31,7 @@ def show() -> None:
         _choose(fishbone, names, stored=fishbone.id in stored)
         st.space("stretch")
         figures.downloads(chart, key="fishbone-files")
-    with st.container(key="fishbone_frame", gap=None):
-        st.html(_SIDEWAYS)
-        figures.draw(chart, key="fishbone", height=(chart.height or 0) + 32)
+    figures.diagram(chart, key="fishbone")
     if chart.note:
         text.cautions([chart.note])
     left, right = st.columns([3, 2], gap="medium")

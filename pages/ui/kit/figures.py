@@ -43,6 +43,13 @@ def draw(
     )
 
 
+def diagram(chart: charts.Chart, *, key: str) -> None:
+    """On a phone it scrolls sideways: squeezed, its names would run into each other."""
+    with st.container(key=f"diagram_{key}", gap=None):
+        st.html('<span class="fw-sideways">Scroll sideways for the rest.</span>')
+        draw(chart, key=key, height=max(100, (chart.height or 0) + 32))
+
+
 def show(chart: charts.Chart | None, key: str, height: int, pick: Pick | None = None) -> None:
     """With its downloads beneath it."""
     if chart:

@@ -121,7 +121,9 @@ def _from_source() -> None:
             type="tertiary",
             icon=":material/download:",
         )
-    st.dataframe(dict(zip(rows[0], zip(*rows[1:], strict=True), strict=False)), placeholder="", hide_index=True)
+    columns = dict(zip(rows[0], zip(*rows[1:], strict=True), strict=False))
+    rounded = {str(rows[0][1]): st.column_config.NumberColumn(format="%.1f")}
+    st.dataframe(columns, placeholder="", hide_index=True, column_config=rounded)
 
 
 def add(name: str, like: Replacement | None = None, **fields: Any) -> None:

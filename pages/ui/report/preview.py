@@ -19,7 +19,7 @@ _STYLE = """<style>
 .fw-cover img { background: white; border-radius: 3px; max-height: 2.8rem; max-width: 9rem; }
 .fw-cover small, .fw-keys small { display: block; font-size: 0.8rem; line-height: 1.3; opacity: 0.8; }
 .fw-keys { display: grid; gap: 0.6rem; grid-template-columns: 1fr 1fr; }
-.fw-keys.fw-row { grid-auto-columns: 1fr; grid-auto-flow: column; grid-template-columns: none; }
+.fw-keys.fw-row { grid-template-columns: repeat(auto-fit, minmax(7.5rem, 1fr)); }
 .fw-keys div { background: #8881; border-radius: 6px; padding: 0.4rem 0.7rem; }
 .fw-keys b { display: block; font-size: 1.15rem; line-height: 1.25; margin-block: 0.2rem; }
 </style>"""

@@ -78,8 +78,11 @@ def show() -> None:
             on_click=_withdraw,
             args=(approval,),
         )
+    if not changes:
+        _tasks(approval)
+        return
     parts = {"Changed since": lambda: change_table("results-differences", changes), "Tasks": lambda: _tasks(approval)}
-    text.sections("approval_tabs", parts if changes else {"Tasks": parts["Tasks"]})
+    text.sections("approval_tabs", parts)
 
 
 def _withdraw(approval: Approval) -> None:

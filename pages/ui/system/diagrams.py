@@ -9,12 +9,6 @@ from forewarn.reliability.system import SystemModel, petri
 from ui.kit import figures, text
 from ui.kit.items import systems
 
-# On a phone a diagram scrolls sideways: squeezed, its names would run into each other.
-_STYLE = """<style>@media (max-width: 600px) {
-  .st-key-diagram_tree, .st-key-diagram_net { overflow: auto hidden; }
-  :is(.st-key-diagram_tree, .st-key-diagram_net) > * { min-width: 720px; }
-}</style>"""
-
 
 def tree(tools: DeltaGenerator) -> None:
     system = systems.current()
@@ -64,9 +58,7 @@ def _start(system: SystemModel, key: str, *, folded: bool) -> str | None:
 
 
 def _draw(chart: Chart, key: str) -> None:
-    st.html(_STYLE)
-    with st.container(key=f"diagram_{key}"):
-        figures.draw(chart, key=key, height=max(100, (chart.height or 0) + 32))
+    figures.diagram(chart, key=key)
     with st.container():
         if chart.note:
             st.caption(chart.note)

@@ -26,5 +26,5 @@ def finding(context: Context) -> KeyFinding | None:
     charts = []
     if chart:
         notes.append(chart.note)
-        charts.append(replace(chart, title="", subtitle="", note=""))
+        charts.append(replace(chart, title="Since the approval", subtitle="", note=""))
     return KeyFinding("Results so far", wording.headline(review), figures, charts, " ".join(filter(None, notes)))
