@@ -9,6 +9,7 @@ import pytest
 from forewarn.delay_time import Inputs
 from forewarn.estimation import fitting
 from forewarn.estimation.fitting import EventLog, FitSettings, Parameters, fit, wording
+from forewarn.estimation.fitting._checks import Classes, trend_since_inspection
 from forewarn.units import Units
 from tests.support import cases
 
@@ -124,3 +125,16 @@ def test_the_tea_bag_machine_gives_its_rate_but_no_warning_time():
     for rate in (0.5, 5, 50):  # all within 1.92 of the maximum
         held = fit(logs, found.settings.but(fixed={**found.settings.fixed, "mean_delay": 1 / rate}))
         assert found.chosen.log_likelihood - held.chosen.log_likelihood < 1.92
+
+
+def test_a_few_late_inspections_do_not_make_steady_failures_look_caused_by_inspecting():
+    random = np.random.default_rng(1)
+    alarms = []
+    for _ in range(1000):
+        lengths = np.r_[random.normal(91, 4, 66), random.normal(200, 25, 6)]
+        ends = np.arange(5, lengths.max() + 5, 5)
+        exposure = np.clip(lengths[:, None] - (ends - 5), 0, 5).sum(axis=0)
+        expected = 0.006 * exposure
+        found = trend_since_inspection(Classes(ends, random.poisson(expected), expected, exposure))
+        alarms.append(found.p < 0.05 and found.slope < 0)
+    assert np.mean(alarms) < 0.05  # the test's own level is 2.5% on this side

@@ -16,7 +16,7 @@ from forewarn.estimation.fitting._settings import Parameters, Start
 
 _LEAST_EXPECTED = 5.0
 _MOST_CLASSES = 40
-_LEAST_CYCLES = 3
+_LEAST_CYCLES, _LEAST_SHARE = 3, 0.2  # of the cycles, that must reach a time for it to count in a trend
 _BINS_ALLOWED, _BINS_PER_CYCLE = 120_000, 6
 _BINS_AT_ONCE = 30_000
 _NO_INFORMATION = 1e-4
@@ -167,7 +167,9 @@ def trend(x: ArrayLike, y: ArrayLike) -> TrendCheck | None:
 
 def trend_since_inspection(bins: Classes) -> TrendCheck | None:
     """Inspection that works makes the failure rate climb as the last one recedes."""
-    seen = bins.exposure >= (_LEAST_CYCLES - 1e-6) * (bins.ends - bins.begins)
+    cycles = bins.exposure / np.maximum(bins.ends - bins.begins, 1e-300)
+    # The few cycles that ran long mostly have no failure in a bin, and would pull the line down.
+    seen = cycles >= max(_LEAST_CYCLES, _LEAST_SHARE * cycles.max()) - 1e-6
     return trend(bins.ends[seen], bins.observed[seen] / bins.exposure[seen])
 
 
