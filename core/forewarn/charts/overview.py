@@ -32,7 +32,7 @@ from forewarn.records import unused_name
 from forewarn.risk.fmea.wording import shortened
 from forewarn.units import Units
 
-__all__ = ["BAR_NAMES", "dots_of", "jack_knife_chart", "over_time_chart", "pareto_chart"]
+__all__ = ["BAR_NAMES", "bars_of", "dots_of", "jack_knife_chart", "over_time_chart", "pareto_chart"]
 
 BAR_NAMES = {"All orders", *MEASURES.values()}
 MOST_BARS = 12
@@ -46,9 +46,15 @@ def _title(measure: Measure, units: Units) -> str:
     return {"cost": f"Cost ({units.money_name})", "failures": "Failures", "downtime": "Downtime (h)"}[measure]
 
 
+def bars_of(groups: Sequence[Group], grouping: OrderGrouping) -> Sequence[Group]:
+    """The largest of the ranked groups. Years stand in their own order."""
+    largest = groups[:MOST_BARS]
+    return sorted(largest, key=lambda each: each.place) if grouping.starts else largest
+
+
 def pareto_chart(groups: Sequence[Group], grouping: OrderGrouping, measure: Measure, units: Units) -> Chart:
-    """`groups` are ranked. Each bar is one of the first of them."""
-    shown, noun = groups[:MOST_BARS], grouping.noun
+    """`groups` are ranked."""
+    shown, noun = bars_of(groups, grouping), grouping.noun
     names: list[str] = []
     for each in shown:  # bars of one name would be drawn as one
         names.append(unused_name(shortened(each.name, 28), names))
@@ -57,13 +63,12 @@ def pareto_chart(groups: Sequence[Group], grouping: OrderGrouping, measure: Meas
     is_split = any(each.from_failures(measure) != each.amount(measure) for each in shown)
     whole = "All orders" if is_split else MEASURES[measure]
     colour = SKY if is_split else BLUE
-    bars = [
-        Bars(name=whole, colour=colour, legend=is_split, categories=names, values=amounts[:MOST_BARS], labels=labels)
-    ]
+    lengths = [each.amount(measure) for each in shown]
+    bars = [Bars(name=whole, colour=colour, legend=is_split, categories=names, values=lengths, labels=labels)]
     if is_split:
         failing = [each.from_failures(measure) for each in shown]
         bars.append(Bars(name="Failures", colour=BLUE, categories=names, values=failing))
-    reach = min(0.0, *amounts[:MOST_BARS]), 1.25 * amounts.max() or 1.0
+    reach = min(0.0, *lengths), 1.25 * amounts.max() or 1.0
     across = Axis(_title(measure, units), reach, counts=measure == "failures")
     panels = [Panel(title=f"By {noun}", x=across, y=Axis(""), marks=bars)]
     if len(groups) > MOST_BARS and amounts.sum() > 0:

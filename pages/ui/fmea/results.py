@@ -10,7 +10,7 @@ from ui.fmea import filters, sheet
 from ui.kit import action_list, figures, state, text
 from ui.kit.items import worksheets
 
-_ACTION_COLUMNS = ("id", "cause", *SCORES, "rpn", "action", *SCORES_AFTER, "rpn_after")
+_ACTION_COLUMNS = ("id", "component", "cause", *SCORES, "rpn", "action", *SCORES_AFTER, "rpn_after")
 _LIST, _SCORES = "Who and when", "Choose and score actions"
 _URGENT = 20  # rows offered for an action
 

@@ -1,7 +1,7 @@
 """The answer, and the tabs that look into it."""
 
 from dataclasses import dataclass
-from datetime import date
+from datetime import date, timedelta
 from functools import partial
 from typing import TypeVar, cast
 
@@ -111,10 +111,11 @@ def compare(view: View) -> None:
 def timeline(view: View) -> None:
     latest = view.chosen.of(view.ledger.shifts)["date"].max().date()
     with st.container(horizontal=True, vertical_alignment="bottom"):
-        day = st.date_input("Shifts from", latest, format="YYYY-MM-DD", key=filters.key(f"day_{latest}"), width=160)
+        day = st.date_input("Shifts up to", latest, format="YYYY-MM-DD", key=filters.key(f"day_{latest}"), width=160)
         days = {"1 day": 1, "3 days": 3, "7 days": 7}
         length = days[_pick("Length", list(days), "length", "1 day")]
-    chart = charts.timeline_chart(view.ledger, day, length, view.chosen)
+    first = day - timedelta(days=length - 1)
+    chart = charts.timeline_chart(view.ledger, first, length, view.chosen)
     if chart.panels[0].marks:
         note = f"{chart.subtitle} Only stops with clock times are drawn. Drag across the chart to look closer."
         if view.chosen.products:

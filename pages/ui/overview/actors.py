@@ -51,7 +51,7 @@ def pareto(spending: Spending) -> None:
 
     def pick(mark: str, place: int) -> None:
         if mark in charts.BAR_NAMES:
-            listing.ask(spending, grouping, groups[place].place)
+            listing.ask(spending, grouping, charts.bars_of(groups, grouping)[place].place)
 
     def choose(place: int | None) -> None:
         if place is not None:

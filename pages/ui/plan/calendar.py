@@ -11,7 +11,7 @@ import streamlit as st
 from forewarn.charts import file_stem
 from forewarn.charts.calendar import workload_chart
 from forewarn.errors import InputError, Problem
-from forewarn.grid import Heading
+from forewarn.grid import GridTable, Heading
 from forewarn.planning import calendar_wording as wording
 from forewarn.planning.calendar import MOST_WEEKS, WEEKDAYS, runs_of
 from forewarn.planning.calendar_files import MEDIA_TYPES, too_long
@@ -193,15 +193,22 @@ def _day(schedule: Schedule, day: int, names: list[str]) -> str:
 
 
 def _week(schedule: Schedule) -> None:
-    head, *rows = wording.week_rows(schedule, _choose_week(schedule, "Week beginning", 1))
-    st.dataframe(pd.DataFrame(rows, columns=head), hide_index=True)
+    week = _choose_week(schedule, "Week beginning", 1)
+    _listing("calendar-week", "Tasks of the week", wording.week_rows(schedule, week), long="Task")
 
 
 def _routes(schedule: Schedule) -> None:
-    head, *rows = wording.route_rows(schedule)
     st.caption("Tasks of one trade, area and frequency form a route. They share a day where the hours allow.")
-    if rows:
-        st.dataframe(pd.DataFrame(rows, columns=head), hide_index=True)
+    if schedule.routes:
+        _listing("calendar-routes", "Routes", wording.route_rows(schedule), long="Failure modes")
+
+
+def _listing(key: str, title: str, table: list[list[str]], long: str) -> None:
+    head, *lines = table
+    headings = {name: Heading(name, "fixed") for name in head}
+    headings[long] = Heading(long, "fixed", width=360, wraps=True)
+    rows = {str(place): dict(zip(head, line, strict=True)) for place, line in enumerate(lines)}
+    grid.show(key, title, GridTable(headings, list(rows), rows.get, lambda _: None), basis=table)
 
 
 def _days_off() -> None:
