@@ -13,7 +13,10 @@ _UNWRAP = "\nexport default (component) => drawComponent({ ...component, data: c
 
 @cache
 def _source(name: str) -> str:
-    return (Path(__file__).parents[1] / name).read_text(encoding="utf-8")
+    """Without its indents and its lines of comment, since Streamlit sends it again with every change of the data."""
+    written = (Path(__file__).parents[1] / name).read_text(encoding="utf-8")
+    lines = [line.strip() for line in written.splitlines()]
+    return "\n".join(line for line in lines if line and not line.startswith("//"))
 
 
 def mount(
