@@ -130,3 +130,18 @@ def test_a_chart_with_a_band_is_of_the_type_whose_axes_a_drag_holds():
     Store().create(linked(analysis()))
     traces = json.loads(component(start("repair.py"), "life_answer")["figure"])["data"]
     assert {trace.get("type") for trace in traces} == {"scatter"}
+
+
+def test_lives_that_come_in_as_a_machines_failures_are_offered_as_lives_with_their_entry_ages():
+    app = start("repair.py", "new")
+    content = b"time,event,entry\n34,1,30\n45,1,20\n53,1,0\n60,0,41\n62,0,0\n48,1,10\n"
+    in_dialog(
+        app,
+        "Import",
+        lambda: app.file_uploader[-1].upload("units.csv", content),
+        lambda: press(app, "Read them as a part's lives"),
+        lambda: app.selectbox[-1].set_value("years"),
+        lambda: press(app, "Import 6 rows"),
+    )
+    (stored,) = Store().open(app.session_state.workspace.id).study.replacements
+    assert (stored.source, [each.entry or 0 for each in stored.lives]) == ("lives", [30, 20, 0, 41, 0, 10])

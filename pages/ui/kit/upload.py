@@ -24,6 +24,7 @@ class _Reading:
 
     file_id: str
     name: str
+    kind: str
     layout: str = ""  # what the study remembers the choices under
     choices: Choices = field(default_factory=Choices)  # only the user's own
     answers: dict[str, Any] = field(default_factory=dict)  # to the importer's own questions
@@ -43,8 +44,12 @@ def table(
     template: tuple[str, bytes | Callable[[], bytes]],
     extras: bool = False,
     several: bool = False,
+    kind: str = "",
 ) -> Table | None:
-    """The uploaded table, once there is one that can be read. `several` files are taken in turn."""
+    """The uploaded table, once there is one that can be read. `several` files are taken in turn.
+
+    Another `kind` keeps the file, and reads it afresh.
+    """
     upload = _next_file(key, label) if several else st.file_uploader(label, _FILE_TYPES, key=widget_key(key))
     if upload is None:
         st.session_state.pop(f"{key}-reading", None)
@@ -61,7 +66,7 @@ def table(
         return None
     content, columns = upload.getvalue(), tuple(columns)
     try:
-        reading = _reading(key, upload.file_id, upload.name, content, columns)
+        reading = _reading(key, kind, upload, columns)
         found = _survey(reading, content, columns)
     except InputError as error:
         text.error(error, placed=True)
@@ -181,12 +186,12 @@ def widget_key(key: str) -> str:
     return f"{key}-{st.session_state.get(f'{key}-uploader', 'file')}"
 
 
-def _reading(key: str, file_id: str, name: str, content: bytes, columns: tuple[Column, ...]) -> _Reading:
+def _reading(key: str, kind: str, upload: UploadedFile, columns: tuple[Column, ...]) -> _Reading:
     reading: _Reading | None = st.session_state.get(f"{key}-reading")
-    if reading is None or reading.file_id != file_id:
-        reading = _Reading(file_id, name)
-        first = _survey(reading, content, columns)
-        reading.layout = f"{key} {first.signature}"
+    if reading is None or (reading.file_id, reading.kind) != (upload.file_id, kind):
+        reading = _Reading(upload.file_id, upload.name, kind)
+        first = _survey(reading, upload.getvalue(), columns)
+        reading.layout = f"{key}{kind} {first.signature}"
         remembered = state.study().import_choices.get(reading.layout, Choices())
         if remembered.sheet in (None, *first.sheets):
             reading.choices = remembered

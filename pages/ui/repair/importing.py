@@ -39,8 +39,7 @@ _KINDS = ("Work orders, or a machine's failures", "Lives of a part, with suspens
 
 @st.dialog("Import failures", width="large")
 def dialog() -> None:
-    is_lives = bool(replacements.all()) and replacements.current().source == "lives"
-    kind = st.radio("The file has", _KINDS, int(is_lives), horizontal=True, key=f"{_KEY}-kind-{is_lives}")
+    kind = st.radio("The file has", _KINDS, int(_is_about_lives()), horizontal=True, key=_kind_key())
     if kind == _KINDS[1]:
         _lives()
         return
@@ -58,29 +57,36 @@ def dialog() -> None:
         text.error(error, placed=True)
 
 
+def _is_about_lives() -> bool:
+    return bool(replacements.all()) and replacements.current().source == "lives"
+
+
+def _kind_key() -> str:
+    return f"{_KEY}-kind-{_is_about_lives()}"
+
+
 def _lives() -> None:
-    key = f"{_KEY}_lives"
     template = (_LIVES_TEMPLATE.name, _LIVES_TEMPLATE.read_bytes)
     label = "A row for each part: its age, and whether it failed"
-    table = upload.table(key, life_table.COLUMNS, label=label, template=template)
+    table = upload.table(_KEY, life_table.COLUMNS, label=label, template=template, kind="_lives")
     if table is None:
         return
     try:
-        lives, problems = upload.derived(key, None, partial(life_table.lives_in, table))
+        lives, problems = upload.derived(_KEY, None, partial(life_table.lives_in, table))
     except InputError as error:
         text.error(error, placed=True)
         return
     st.markdown(text.plain(" ".join(life_table.understood(table, lives))))
     unit = life_table.age_unit_of(table)
     if unit is None:
-        unit = st.selectbox("The ages are in", get_args(AgeUnit), None, width=200, key=f"{key}-{upload.file_name(key)}")
-    name = _name(key)
-    if upload.confirm(key, problems, len(lives) if unit else 0, "row"):
+        unit = st.selectbox("The ages are in", get_args(AgeUnit), None, width=200, key=f"{_KEY}-lives-{_name()}")
+    name = _name()
+    if upload.confirm(_KEY, problems, len(lives) if unit else 0, "row"):
         _use(name, source="lives", lives=lives, age_unit=unit)
 
 
-def _name(key: str = _KEY) -> str:
-    return Path(upload.file_name(key)).stem.strip() or "Imported"
+def _name() -> str:
+    return Path(upload.file_name(_KEY)).stem.strip() or "Imported"
 
 
 def _sifted(table: Table, *, gaps: bool) -> tuple[History, list[Problem]]:
@@ -113,6 +119,7 @@ def _ages(table: Table) -> None:
     file = upload.file_name(_KEY)
     units: tuple[AgeUnit, ...] = get_args(AgeUnit)
     stated = stated_unit(table)
+    advice = st.container()
     with st.container(horizontal=True, gap="large"):
         gaps = st.radio(
             "The numbers are",
@@ -132,18 +139,23 @@ def _ages(table: Table) -> None:
     observed = histories.failure_ages(history if stated in ("seconds", "minutes") else history.but(time_unit=unit))
     in_order = not (gaps and histories.sorted_by_size(observed.units))
     fields = {"units": observed.units, "age_unit": observed.age_unit, "in_order": in_order}
-    _warn_of_sorting(Replacement.make(name="Import", **fields))
+    with advice:
+        _warn_of_misreading(Replacement.make(name="Import", **fields))
     if upload.confirm(_KEY, problems, sum(len(each.ages) for each in observed.units), "failure"):
         _use(history.name, **fields)
 
 
-def _warn_of_sorting(item: Replacement) -> None:
+def _warn_of_misreading(item: Replacement) -> None:
     try:
         preview = repairable.analyse(item)
     except InputError as error:
         st.warning(text.plain(str(error)))
         return
-    if preview.may_be_gaps or not preview.ordered:
+    if preview.failures.are_lives:
+        st.warning("Each failure ends its unit's record, as with parts that are renewed and not repaired.")
+        as_lives = partial(st.session_state.update, {_kind_key(): _KINDS[1]})
+        st.button("Read them as a part's lives", type="primary", on_click=as_lives)
+    elif preview.may_be_gaps or not preview.ordered:
         st.warning(text.plain(next(wording.cautions(preview))))
 
 

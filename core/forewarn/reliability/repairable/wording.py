@@ -118,7 +118,10 @@ def cautions(found: Analysis) -> Iterator[str]:
     failures, trend = found.failures, found.trend
     yield from found.observed.cautions
     if failures.are_lives:
-        yield "Each failure ends its unit's life, so the forecast and the policies, which assume repair, do not apply."
+        yield (
+            "Each failure ends its unit's life, so the forecast and the policies, which assume repair, do not apply. "
+            "Read the file as a part's lives: only that fit allows for late entry, and gives a replacement age."
+        )
     if not found.ordered:
         yield (
             "The gaps between failures are sorted by size, so their real order is lost and a trend test would find "
