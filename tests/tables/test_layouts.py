@@ -155,7 +155,7 @@ def test_a_written_workbook_reads_back_and_holds_no_formula():
 
 def test_a_written_row_is_tall_enough_for_its_wrapped_text():
     rows = [["Task"], ["Short"], ["four word text here " * 3], ["two\nlines"]]
-    content = write_xlsx([Sheet("Tasks", rows, widths={0: 20})])
+    content = write_xlsx([Sheet("Tasks", rows, widths={0: 21})])
     heights = openpyxl.load_workbook(io.BytesIO(content)).active.row_dimensions
     assert [heights[row].height for row in (2, 3, 4)] == [None, 3 * 15 + 3, 2 * 15 + 3]
 

@@ -4,7 +4,6 @@ import re
 from collections.abc import Iterator, Sequence
 from datetime import UTC, date, datetime, timedelta
 from itertools import groupby
-from textwrap import wrap
 from uuid import NAMESPACE_URL, uuid5
 
 from forewarn.errors import InputError
@@ -21,7 +20,7 @@ MOST_EVENTS = 3000  # beyond this a diary is unreadable, and gets one event a da
 MOST_ROWS = 1_000_000
 
 _OVER, _BAND = "#FBD9C4", "#EEF2F7"
-_DAY = "d mmm yyyy_W"  # with a space as wide as a W after it
+_DAY = "d mmm yyyy"
 _EPOCH = datetime(2020, 1, 1, tzinfo=UTC)
 
 
@@ -36,8 +35,7 @@ def to_xlsx(schedule: Schedule, plan: Sheet, notes: Sequence[str]) -> bytes:
     fault = too_long(schedule)
     if fault:
         raise InputError(fault)
-    lines = ([line] for note in notes for line in wrap(note, 100))  # not every program grows a row to fit its text
-    about = Sheet("Notes", [["Notes"], *lines], widths={0: 110}, filter=False)
+    about = Sheet("Notes", [[line] for line in ("Notes", *notes)], widths={0: 110}, filter=False)
     sheets = [plan, _schedule_sheet(schedule), _workload_sheet(schedule), about]
     if schedule.routes:
         sheets.append(_route_sheet(schedule))

@@ -78,5 +78,5 @@ def _plan_sheet(plan: ScheduledPlan) -> Sheet:
         work = each.interval, each.interval_today or "Not done", each.task_hours, each.hours_per_week
         task = NAMES[each.task], every(each, units), each.work.trade
         rows.append([each.name, *work, each.cost, each.saving, STATUS[each.status], *task])
-    formats = {1: "General", 2: "#,##0.0", 3: "#,##0.00", 4: "#,##0.00"} | dict.fromkeys((5, 6), "#,##0_W")
-    return Sheet("Plan", rows, formats=formats, frozen_columns=1)
+    formats = {1: "General", 2: "#,##0.0", 3: "#,##0.00", 4: "#,##0.00"} | dict.fromkeys((5, 6), "#,##0")
+    return Sheet("Plan", rows, formats=formats, widths=dict.fromkeys(range(1, 7), 14), frozen_columns=1)

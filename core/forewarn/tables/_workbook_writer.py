@@ -18,7 +18,7 @@ _MOST_COLUMNS = 16_384
 _LONGEST_TEXT = 32_767
 _WIDEST = 48  # in characters
 _PAGE_WIDTH = 200  # in characters; more than that on a page prints too small to read
-_FILTER_BUTTON = 3  # in characters
+_FILTER_BUTTON, _INDENT = 3, 1  # in characters
 _LINE_HEIGHT, _TALLEST = 15, 409  # in points; Excel allows no taller row
 _CELL = {"text_wrap": True, "valign": "top", "border": 1, "border_color": "#D0D5DC"}
 
@@ -67,15 +67,19 @@ def _write(book: Any, page: Any, sheet: Sheet) -> None:
     )
 
     @cache
-    def style(number_format: str | None, fill: str | None) -> Any:
+    def style(number_format: str | None, fill: str | None, is_text: bool) -> Any:
         chosen = {"num_format": number_format, "bg_color": fill, **_CELL}
+        if is_text:  # or 1 beside '8 weeks' would read as 18 weeks
+            chosen |= {"align": "left", "indent": 1}
         return book.add_format({name: value for name, value in chosen.items() if value})
 
     widths = [8] * width
     for row, cells in enumerate(sheet.rows):
         for column, value in enumerate(cells):
             write, shown, number_format, room = _cell(page, value)
-            look = style(sheet.formats.get(column, number_format), sheet.fills.get((row, column)))
+            look = style(
+                sheet.formats.get(column, number_format), sheet.fills.get((row, column)), isinstance(shown, str)
+            )
             write(row, column, shown, look if row else heading)
             # A header may wrap, but needs room for its filter button.
             widths[column] = max(widths[column], room if row else min(room, 18) + _FILTER_BUTTON)
@@ -95,9 +99,10 @@ def _write(book: Any, page: Any, sheet: Sheet) -> None:
 
 def _set_heights(page: Any, sheet: Sheet, spans: Sequence[float]) -> None:
     """LibreOffice does not always grow a row to its wrapped text, which then runs into the next."""
+    indented = [span - _INDENT for span in spans]
     beside_buttons = [span - _FILTER_BUTTON for span in spans]
     for row, cells in enumerate(sheet.rows):
-        rooms = spans if row else beside_buttons
+        rooms = indented if row else beside_buttons
         texts = [(cell, room) for cell, room in zip(cells, rooms, strict=False) if isinstance(cell, str)]
         lines = max((_lines(text, room) for text, room in texts), default=1)
         if lines > 1 or not row:
@@ -125,4 +130,4 @@ def _cell(page: Any, value: object) -> tuple[Any, object, str | None, int]:
     text = str(value)
     if len(text) > _LONGEST_TEXT:
         raise InputError(f"The text '{text[:40]}…' is too long for an Excel cell. Shorten it, or save as CSV.")
-    return page.write_string, text, None, max(map(len, text.splitlines()))
+    return page.write_string, text, None, max(map(len, text.splitlines())) + _INDENT

@@ -1,7 +1,6 @@
 """The change list as a table, in a CMMS's own layout."""
 
 from collections.abc import Mapping, Sequence
-from textwrap import wrap
 from typing import NamedTuple
 
 from forewarn.planning.cmms._changes import PmChange, whole_frequency
@@ -133,7 +132,7 @@ def change_file(changes: Sequence[PmChange], settings: CmmsSettings, kind: str, 
         return write_csv(rows)
     places = {name: place for place, name in enumerate(_headers(changes, _form(settings)))}
     fills = {(row, 0): _FILLS[each.action] for row, each in enumerate(changes, start=1) if each.action in _FILLS}
-    formats = {"value": "#,##0_W", "first_due": _DAY, "last_done": _DAY, "frequency": "General_W"}
+    formats = {"value": "#,##0", "first_due": _DAY, "last_done": _DAY}
     sheet = Sheet(
         "Changes",
         rows,
@@ -142,5 +141,5 @@ def change_file(changes: Sequence[PmChange], settings: CmmsSettings, kind: str, 
         widths={places["reason"]: 70} if "reason" in places else {},
         frozen_columns=1,
     )
-    lines = [[line] for note in notes for line in wrap(note, 100)]
-    return write_xlsx([sheet, Sheet("Notes", [["Notes"], *lines], widths={0: 110}, filter=False)])
+    about = Sheet("Notes", [[line] for line in ("Notes", *notes)], widths={0: 110}, filter=False)
+    return write_xlsx([sheet, about])
