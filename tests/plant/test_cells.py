@@ -68,3 +68,9 @@ def test_the_grid_has_defects_a_year_and_stops_in_hours():
     typed = {"defect_rate": 73, "inspection_downtime": 1.2345}
     assert in_study_units(typed, Units("days")) == {"defect_rate": 0.2, "inspection_downtime": 1.2345 / 24}
     assert in_plant_units(in_study_units(typed, Units("weeks")), Units("weeks")) == typed
+
+
+@pytest.mark.parametrize("consequence", ["safety", "environment"])
+def test_a_harmful_consequence_keeps_the_inspection_curves_from_advising_no_task(consequence):
+    assert not SEAL.setup.objective.must_inspect
+    assert mode_with(STUDY, SEAL, {"consequence": consequence}, None).setup.objective.must_inspect

@@ -38,4 +38,4 @@ class FailureMode(Item):
     @property
     def is_protected(self) -> bool:
         """Cost alone must never leave it to fail."""
-        return self.consequence == "safety" or self.task.required
+        return self.consequence in ("safety", "environment") or self.task.required

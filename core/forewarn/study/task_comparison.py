@@ -94,7 +94,7 @@ def comparison_for(study: Study, asset: Asset, *, checks_records: bool = True) -
 def _is_only_inspected(asset: Asset) -> bool:
     """Nothing but the inspection curves bears on its task, so a drag need not work that out twice."""
     objective = asset.setup.objective
-    has_duty = asset.is_protected or asset.consequence == "environment" or objective.must_inspect
+    has_duty = asset.is_protected or objective.must_inspect
     return asset.setup.tasks == _NO_INPUTS and not has_duty and not objective.has_limits
 
 

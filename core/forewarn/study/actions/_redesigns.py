@@ -77,7 +77,7 @@ class Redesigns:
 def _is_constrained(asset: Asset) -> bool:
     """Any other may be left to fail, so it never needs a redesign. That spares choosing a task for most of a site."""
     setup = asset.setup
-    if asset.is_protected or asset.consequence == "environment" or setup.objective != _NO_LIMITS:
+    if asset.is_protected or setup.objective != _NO_LIMITS:
         return True
     return bool(setup.tasks.override or setup.tasks.required_interval or setup.inputs.max_interval)
 
