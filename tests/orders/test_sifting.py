@@ -2,6 +2,7 @@
 
 import json
 from datetime import date, timedelta
+from itertools import permutations
 
 import pytest
 from hypothesis import given
@@ -214,3 +215,12 @@ def test_one_name_in_any_spelling(stem, number, gap):
 
 def test_names_that_only_look_alike_stay_apart():
     assert len({match_key(name) for name in ("P-1-12", "P-11-2", "P-112", "P-1120", "P-112+", "P-112A")}) == 6
+
+
+@pytest.mark.parametrize("loaded", list(permutations(range(3))))
+def test_a_chain_of_overlapping_exports_keeps_every_order_whichever_is_loaded_first(loaded):
+    on_days = [0, 10, 10, 20, 30, 30, 40]
+    orders = [(day, "Pump", "Breakdown", f"WO{number}", str(100 + number)) for number, day in enumerate(on_days)]
+    exports = [orders[:3], orders[2:5], orders[4:]]  # each overlap is one of a day's two orders
+    history = read(*(log(exports[place], "Date,Asset,Type,Work order,Cost") for place in loaded))
+    assert sorted(failed(history, "cost")) == [100, 101, 102, 103, 104, 105, 106]

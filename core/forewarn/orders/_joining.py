@@ -165,14 +165,23 @@ def _renewed_by_content(events: Events, machine: Whole, kinds: Whole, rows: list
 
 
 def _sources(events: Events, machine: Whole) -> list[str]:
-    """Each row's file. Files that share an order are one source, in which another number is another order."""
+    """Each row's file. Files that share an order are one source, in which another number is another order.
+
+    So are two files that each share an order with a third.
+    """
     files = events.texts("file")
     first_file: dict[tuple[str, int], str] = {}
     source = {name: name for name in events.file.names}
     for number, place, file in zip(_numbers(events, "order"), machine.tolist(), files, strict=True):
-        if number:
-            earlier = first_file.setdefault((number, place), file)
-            source[file] = min(source[file], source[earlier], key=events.file.names.index)
+        if not number:
+            continue
+        earlier = first_file.setdefault((number, place), file)
+        kept, absorbed = source[earlier], source[file]
+        if kept == absorbed:
+            continue
+        for name in source:
+            if source[name] == absorbed:
+                source[name] = kept
     return [source[file] for file in files]
 
 
