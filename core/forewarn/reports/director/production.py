@@ -14,7 +14,6 @@ from forewarn.tpm.programme import wording as tpm_words
 from forewarn.units import figure
 
 _MOST_ROWS = 6
-_MOST_COLUMNS = 26
 
 
 def whole_period(context: Context) -> oee.Filter | None:
@@ -45,14 +44,7 @@ def oee_finding(context: Context) -> KeyFinding | None:
     for name, meaning in meanings.items():
         if getattr(found, name) is not None:
             figures.append(Figure(oee_words.FACTORS[name], oee_words.share(getattr(found, name)), meaning))
-    days = (period.end - period.start).days
-    by: oee.By
-    if days <= _MOST_COLUMNS:
-        by = "day"
-    elif days <= 7 * _MOST_COLUMNS:
-        by = "week"
-    else:
-        by = "month"
+    by = oee.usual_step((period.end - period.start).days)
     chart = oee_charts.trend_chart(oee.rollup(ledger, by, period), by, target)
     note = f"From the shift records, {oee_words.period_name(period.start, period.end)}."
     return KeyFinding("OEE", oee_words.headline(found, target), figures, [chart], note)
@@ -71,12 +63,11 @@ def losses_finding(context: Context) -> KeyFinding | None:
         bars.append(Bar(oee.LOSSES[loss], minutes / 60, f"{oee_words.hours(minutes)} h"))
     machines = oee.rollup(context.ledger, "machine", period)
     ranked = sorted(machines, key=lambda name: (machines[name].oee is None, machines[name].oee))
+    worst = {each.machine: oee.LOSSES[each.loss] for each in oee.worst_losses(context.ledger, period)}
     rows = []
     for name in ranked[:_MOST_ROWS]:
-        each = machines[name]
-        worst = max(oee.LOSSES, key=each.loss_min.__getitem__)
-        loss = oee.LOSSES[worst] if each.loss_min[worst] > 0 else "–"
-        rows.append([short_name(oee_words.group_name(name, "machine")), oee_words.share(each.oee), loss])
+        label = short_name(oee_words.group_name(name, "machine"))
+        rows.append([label, oee_words.share(machines[name].oee), worst.get(name, "–")])
     table = ReportTable("The lowest OEE first", ["Machine", "OEE", "Largest loss"], rows)
     chart = bars_chart("Time lost, by cause", "Hours", bars)
     return KeyFinding("Losses", title, (), [chart, table], oee_words.money_note(found))
