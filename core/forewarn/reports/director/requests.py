@@ -117,7 +117,7 @@ def _open_steps(context: Context) -> Iterator[Action]:
         return
     for name, step in zip(STEP_NAMES, review.programme.steps, strict=True):
         if step.status != "done" and (step.owner or step.due):
-            action = Action("tpm", (name,), f"TPM step {name}", "", None, step.owner, step.due, is_done=False)
+            action = Action("tpm", (name,), f"TPM step {name}", "", None, step.owner, step.due)
             yield action.at(step.status, review.today)
 
 

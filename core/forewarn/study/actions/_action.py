@@ -21,8 +21,7 @@ class Action(NamedTuple):
     equipment: str | None  # an id
     owner: str
     due: date | None
-    is_done: bool
-    is_started: bool = False
+    status: Progress = "not started"
     is_overdue: bool = False
     is_question: bool = False  # a failure mode waits for an input, and may need no redesign once it has that
     loss: str | None = None  # of a countermeasure: a key of OEE's `LOSSES`
@@ -32,16 +31,13 @@ class Action(NamedTuple):
         return id_of(self.source, self.key)
 
     @property
-    def status(self) -> Progress:
-        if self.is_done:
-            return "done"
-        return "in progress" if self.is_started else "not started"
+    def is_done(self) -> bool:
+        return self.status == "done"
 
     def at(self, status: Progress, today: date) -> "Action":
         """It is overdue from the day after its date, until it is done."""
-        is_done = status == "done"
         is_late = self.due is not None and self.due < today
-        return self._replace(is_done=is_done, is_started=status != "not started", is_overdue=is_late and not is_done)
+        return self._replace(status=status, is_overdue=is_late and status != "done")
 
 
 def id_of(source: Source, key: Key) -> str:

@@ -33,7 +33,7 @@ def _from_worksheets(study: Study) -> Iterator[Action]:
         for row in worksheet.rows:
             if row.action and row.has_action:
                 key = worksheet.id, row.id
-                action = Action("fmea", key, row.action, row.label, row.equipment, row.owner, row.due, is_done=False)
+                action = Action("fmea", key, row.action, row.label, row.equipment, row.owner, row.due)
                 yield action.at(row.status, today)
 
 
@@ -43,7 +43,7 @@ def _countermeasures(study: Study) -> Iterator[Action]:
     today = LAST_DAY if study.programme.synthetic else study.today  # as for the programme's steps
     for key, each in by_key(study.programme.countermeasures).items():
         about = f"{each.machine}: {mid_sentence(LOSSES[each.loss])}"
-        action = Action("tpm", key, each.name, about, each.equipment, each.owner, each.day, False, loss=each.loss)
+        action = Action("tpm", key, each.name, about, each.equipment, each.owner, each.day, loss=each.loss)
         yield action.at(each.status, today)
 
 

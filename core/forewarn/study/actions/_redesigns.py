@@ -58,7 +58,7 @@ class Redesigns:
                 continue
             is_question = need != _REDESIGN
             text = f"{need}: {asset.name}"
-            action = Action("redesign", (asset.id,), text, asset.name, asset.equipment, stored.owner, stored.due, False)
+            action = Action("redesign", (asset.id,), text, asset.name, asset.equipment, stored.owner, stored.due)
             status = stored.status if stored.is_question == is_question else "not started"
             yield action._replace(is_question=is_question).at(status, today)
 
