@@ -1,6 +1,6 @@
 """The report for management: one content model, and a writer for each format."""
 
-from forewarn.reports.building import build_report, cover, directors_report, main_pages, technical_report
+from forewarn.reports.building import build_report, cover, main_pages, technical_report
 from forewarn.reports.content import Report
 from forewarn.reports.formats import FORMATS, report_file
 
@@ -9,7 +9,6 @@ __all__ = [
     "Report",
     "build_report",
     "cover",
-    "directors_report",
     "main_pages",
     "report_file",
     "technical_report",
