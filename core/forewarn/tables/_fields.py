@@ -218,11 +218,11 @@ class Fields:
         if place is None or column.name in self.choices.units:
             return texts
         cells = DistinctTexts(self.grid.column(place, self.rows))
-        # Another field's column, such as a PM's unit of frequency, is this one's only if it is in minutes.
-        is_in_minutes = any(unit_named(text) == "minutes" for text in cells.texts.to_pylist())
-        if place in self.places.values() and not is_in_minutes:
+        names = [unit_named(text) or text for text in cells.texts.to_pylist()]
+        is_another_fields = place in self.places.values()
+        if is_another_fields and column.borrowed_unit not in names:
             return texts
-        words = [f" {unit_named(text) or text}".rstrip() for text in cells.texts.to_pylist()]
+        words = [f" {name}".rstrip() for name in names]
         units = pa.array(words, texts.type).take(cells.codes)
         self.used.add(place)
         self._note(column, f"The unit of each row is taken from column {self.headers[place]}.")

@@ -63,6 +63,7 @@ class Column:
     sense: Sense | None = None  # if given, it chooses the column, and the aliases only help to find the header row
     lenient: bool = False  # a cell that cannot be read is left blank, with a notice, and its row is kept
     backed_by: tuple[str, ...] = ()  # fields that stand in for a bad cell; the caller sees to the blank ones
+    borrowed_unit: Unit | None = None  # another field's column of units is this one's too, if it has this unit
 
 
 class Choices(Record):

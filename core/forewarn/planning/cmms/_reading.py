@@ -62,6 +62,7 @@ def pm_columns(own_headers: Mapping[str, str] | None = None) -> tuple[Column, ..
                 unit="hours" if name == "hours" else None,
                 label=TITLES[name],
                 lenient=name == "last_done",
+                borrowed_unit="minutes" if name == "hours" else None,  # no frequency is in minutes
             )
         )
     return tuple(columns)
