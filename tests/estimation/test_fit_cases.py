@@ -11,6 +11,7 @@ from forewarn.estimation import fitting
 from forewarn.estimation.fitting import EventLog, FitSettings, Parameters, fit, wording
 from forewarn.estimation.fitting._checks import Classes, trend_since_inspection
 from forewarn.units import Units
+from tests.estimation.counts import expected_counts
 from tests.support import cases
 
 DAYS = Units()
@@ -50,7 +51,7 @@ def model_of(given):
 def test_expected_counts(case):
     given = case["inputs"]
     start = given["log"].get("start", "clean")
-    check(case, vars(fitting.expected_counts(log_of(given), model_of(given), start, given["times"])))
+    check(case, vars(expected_counts(log_of(given), model_of(given), start, given["times"])))
 
 
 @each_case("loglik")

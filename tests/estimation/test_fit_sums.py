@@ -13,6 +13,7 @@ from scipy import integrate, special, stats
 
 from forewarn.estimation import fitting
 from forewarn.estimation.fitting import EventLog, FitSettings, Parameters, simulate_log
+from tests.estimation.counts import expected_counts
 
 GAPS = {
     "even": lambda rng, count: np.ones(count),
@@ -79,7 +80,7 @@ def test_a_long_log_gets_the_sum_of_every_term(model, pattern, start, seed):
     rng = np.random.default_rng(seed)
     log = EventLog(inspections=inspections_at(pattern, 400, rng), end=401)
     times = np.append(rng.uniform(0, log.end, 300), log.inspections[::10])
-    counts, allowed = fitting.expected_counts(log, model, start, times), error_allowed(model.delay_shape)
+    counts, allowed = expected_counts(log, model, start, times), error_allowed(model.delay_shape)
 
     assert abs(counts.intensity - every_term(log, model, start, times)[0]).max() < allowed
     present = every_term(log, model, start, log.inspections)[1]
@@ -120,7 +121,7 @@ def test_rare_failures_are_not_lost_in_rounding(shape, mean_delay):
     log = EventLog(inspections=inspections_at("rounds", 2000, np.random.default_rng(1)), end=2000.001)
     cdf = stats.weibull_min(shape or 1, scale=mean_delay / gamma(1 + 1 / (shape or 1))).cdf
     expected = [integrate.quad(cdf, 0, length, epsabs=0)[0] for length in np.diff(log.edges)[-3:]]
-    assert fitting.expected_counts(log, model, "clean").failures[-3:] == pytest.approx(expected, rel=1e-6, abs=0)
+    assert expected_counts(log, model, "clean").failures[-3:] == pytest.approx(expected, rel=1e-6, abs=0)
 
 
 @settings(max_examples=15)
@@ -130,7 +131,7 @@ def test_varying_arrivals_among_many_ages_agree_with_quadrature(growth, mean_del
     model = Parameters(defect_rate=1, mean_delay=mean_delay, delay_shape=shape, **form)
     scale = mean_delay / gamma(1 + 1 / shape)
     log = EventLog(inspections=inspections_at("random", 1000, np.random.default_rng(1)), end=1001)
-    counts = fitting.expected_counts(log, model, "clean")
+    counts = expected_counts(log, model, "clean")
 
     def arrivals(age):
         return growth * age ** (growth - 1) if power else 1 - (1 - growth) * np.exp(-age / 0.3)

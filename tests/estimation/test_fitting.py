@@ -14,6 +14,7 @@ from forewarn.errors import InputError
 from forewarn.estimation import fitting
 from forewarn.estimation.fitting import EventLog, FitSettings, Parameters, _models, fit, simulate_log, wording
 from forewarn.units import Units
+from tests.estimation.counts import expected_counts
 from tests.support import PUMP
 
 DAYS = Units()
@@ -32,7 +33,7 @@ models = st.builds(
 @settings(max_examples=25)
 @given(models, st.sampled_from(["clean", "running"]))
 def test_even_cycles_settle_to_the_interval_models_counts(model, start):
-    counts = fitting.expected_counts(EventLog(inspections=np.arange(10, 1501, 10), end=1500), model, start)
+    counts = expected_counts(EventLog(inspections=np.arange(10, 1501, 10), end=1500), model, start)
     failures = 10 * model.defect_rate * breakdown_share(fitting.with_parameters(PUMP, model), [10])[0]
     assert counts.failures[-2] == pytest.approx(failures, rel=1e-5, abs=1e-9)
     assert counts.failures[-2] + counts.found[-1] == pytest.approx(10 * model.defect_rate)
@@ -57,13 +58,13 @@ def test_the_likelihood_agrees_with_quadrature_over_many_cycles():
 def test_simulated_defects_give_the_expected_counts(changes, start):
     model = replace(TRUTH, defect_rate=2000, **changes)
     log = simulate_log(model, [10, 18, 30], end=35, start=start, seed=1)
-    expected = fitting.expected_counts(log, model, start)
+    expected = expected_counts(log, model, start)
     seen = np.append(np.histogram(log.failures, log.edges)[0], log.found)
     means = np.append(expected.failures, expected.found)
     assert (abs(seen - means) < 4 * np.sqrt(means)).all()
     # Enough times for the intensity to come from a table, where arrivals vary.
     times = 10 + 8 * np.linspace(1e-3, 1, 400) ** 2
-    area = integrate.simpson(fitting.expected_counts(log, model, start, times).intensity, x=times)
+    area = integrate.simpson(expected_counts(log, model, start, times).intensity, x=times)
     assert area == pytest.approx(expected.failures[1], rel=1e-3)
 
 
@@ -78,7 +79,7 @@ def test_varying_arrivals_are_recovered():
     with pytest.raises(InputError, match="Type the estimates"):
         fitting.estimate_of(found, "")
     asset = fitting.with_parameters(PUMP, truth)
-    failures = fitting.expected_counts(EventLog(inspections=[30], end=30), truth, "clean").failures[0]
+    failures = expected_counts(EventLog(inspections=[30], end=30), truth, "clean").failures[0]
     assert breakdown_share(asset, [30])[0] * 0.1 * 30**1.6 == pytest.approx(failures, rel=1e-5)
 
 
@@ -87,7 +88,7 @@ def test_larger_models_fit_no_worse_and_totals_agree():
     plain, weibull, sudden, both = (each.log_likelihood for each in found.candidates)
     assert plain - 1e-9 <= min(weibull, sudden)
     assert max(weibull, sudden) <= both + 1e-9
-    counts = fitting.expected_counts(LOG, found.chosen.parameters, "clean")
+    counts = expected_counts(LOG, found.chosen.parameters, "clean")
     assert counts.failures.sum() + counts.found.sum() == pytest.approx(LOG.failure_count + LOG.find_count)
     assert found.classes.observed.sum() == LOG.failure_count
     assert found.classes.expected.min() >= 5

@@ -12,7 +12,8 @@ def pooled(failures, times):
 
 def test_one_machine_keeps_its_own_rate_and_a_counts_uncertainty():
     found = pooled([25], [100])
-    assert (found.mean.item(), found.shape.item()) == pytest.approx((0.25, 25), rel=0.02)
+    failures_worth = found.mean**2 / found.variance  # the shape of a gamma distribution with these moments
+    assert (found.mean.item(), failures_worth.item()) == pytest.approx((0.25, 25), rel=0.02)
 
 
 def test_like_machines_are_drawn_together_and_unlike_ones_kept_apart():

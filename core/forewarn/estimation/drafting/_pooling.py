@@ -19,11 +19,6 @@ class PooledRates(NamedTuple):
     mean: Floats
     variance: Floats
 
-    @property
-    def shape(self) -> Floats:
-        """Of the gamma distribution with these moments. It is the number of failures that the evidence is worth."""
-        return self.mean**2 / self.variance
-
 
 def pooled_rates(failures: Floats, times: Floats) -> PooledRates:
     """For the machines of one class, of which at least one has failed. One that is new has a time of 0.

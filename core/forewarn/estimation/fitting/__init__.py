@@ -4,7 +4,7 @@ from forewarn.estimation.fitting._checks import ChiSquared, Classes, TrendCheck,
 from forewarn.estimation.fitting._decision import REFITS, IntervalSpread, decision_error, interval_spread
 from forewarn.estimation.fitting._fit import Fit, failure_rate, fit, has_inspections
 from forewarn.estimation.fitting._inputs import estimate_of, rate_estimate, with_parameters
-from forewarn.estimation.fitting._likelihood import expected_counts, log_likelihood
+from forewarn.estimation.fitting._likelihood import log_likelihood
 from forewarn.estimation.fitting._log import EventLog
 from forewarn.estimation.fitting._models import FittedModel
 from forewarn.estimation.fitting._settings import (
@@ -45,7 +45,6 @@ __all__ = [
     "chi_squared",
     "decision_error",
     "estimate_of",
-    "expected_counts",
     "failure_rate",
     "fit",
     "has_inspections",

@@ -6,34 +6,17 @@ from math import log
 from typing import Literal
 
 import numpy as np
-from numpy.typing import ArrayLike
 from scipy.special import gammaln
 
 from forewarn.errors import InputError
 from forewarn.estimation.fitting._cycles import Cycles, Indices, bin_of
 from forewarn.estimation.fitting._log import EventLog, Floats
 from forewarn.estimation.fitting._moments import CycleMoments, Stretches
-from forewarn.estimation.fitting._settings import FitSettings, Parameters, Start
+from forewarn.estimation.fitting._settings import FitSettings, Parameters
 from forewarn.estimation.fitting._varying import arisen
 
 _FLOOR = 1e-300
 _MOST_BINS = 1_000_000
-
-
-@dataclass(frozen=True)
-class ExpectedCounts:
-    failures: Floats  # in each cycle, the unfinished last one included
-    found: Floats  # at each inspection
-    intensity: Floats  # failures per unit time, at the times asked for
-
-
-def expected_counts(log: EventLog, model: Parameters, start: Start, times: ArrayLike = ()) -> ExpectedCounts:
-    cycles = Cycles([log], start)
-    every = np.arange(len(cycles.lengths))
-    failures = Stretches(cycles, every, 0 * cycles.lengths, cycles.lengths).failures(model)
-    found = model.detection_probability * CycleMoments(cycles, every, cycles.lengths).present(model)
-    intensity = CycleMoments(cycles, *cycles.place(0, np.asarray(times, dtype=float))).intensity(model)
-    return ExpectedCounts(*(model.defect_rate * each for each in (failures, found[:-1], intensity)))
 
 
 def log_likelihood(logs: Sequence[EventLog], model: Parameters, settings: FitSettings) -> float:
