@@ -9,6 +9,7 @@ from forewarn.tables import write_csv
 from forewarn.units import figure
 from ui.budget import inputs
 from ui.kit import figures, state, text
+from ui.kit.downloads import csv_button
 from ui.kit.items import budgets
 
 
@@ -22,16 +23,7 @@ def _answer() -> Answer | None:
 
 def _table(rows: wording.Rows, name: str) -> None:
     text.table(rows)
-    st.download_button(
-        "CSV",
-        lambda: write_csv(rows),
-        f"{name}.csv",
-        "text/csv",
-        on_click="ignore",
-        type="tertiary",
-        icon=":material/download:",
-        key=f"{name}-table",
-    )
+    csv_button("CSV", lambda: write_csv(rows), f"{name}.csv", key=f"{name}-table")
 
 
 def split() -> None:

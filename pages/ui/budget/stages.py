@@ -13,6 +13,7 @@ from forewarn.study.from_assets import follow
 from forewarn.study.from_systems import stages_from
 from forewarn.units import counted, figure, percent
 from ui.kit import forms, grid, state, text, upload
+from ui.kit.downloads import csv_button
 from ui.kit.items import budgets
 
 _TEMPLATE = DATA_FOLDER / "templates" / "stages.csv"
@@ -37,16 +38,7 @@ def table() -> None:
             "The line runs only if every stage does. Give each stage's reliability over the same mission time. "
             "Type or paste rows."
         )
-        st.download_button(
-            "CSV",
-            partial(stages_csv, item.stages),
-            "stages.csv",
-            "text/csv",
-            on_click="ignore",
-            type="tertiary",
-            icon=":material/download:",
-            key="budget-stages-csv",
-        )
+        csv_button("CSV", partial(stages_csv, item.stages), "stages.csv", key="budget-stages-csv")
     with left:
         rows = [stage.model_dump() for stage in item.stages]
         grid.edit(

@@ -9,6 +9,7 @@ from forewarn.records import unused_name
 from forewarn.risk.environment import HARMS, OPINION_COLUMNS, Expert, Opinion, experts_in, opinions_csv
 from ui.environment import editing
 from ui.kit import forms, grid, text, upload
+from ui.kit.downloads import csv_button
 from ui.kit.items import assessments
 
 
@@ -21,15 +22,7 @@ def opinions() -> None:
     with st.container(horizontal=True):
         if st.button("Import opinions", icon=":material/table_view:", type="tertiary"):
             _import()
-        st.download_button(
-            "Download opinions",
-            lambda: opinions_csv(panel),
-            "opinions.csv",
-            "text/csv",
-            on_click="ignore",
-            type="tertiary",
-            icon=":material/download:",
-        )
+        csv_button("Download opinions", lambda: opinions_csv(panel), "opinions.csv")
     places = [(expert, harm) for expert in panel.experts for harm in HARMS]
     rows = []
     for expert, harm in places:

@@ -13,6 +13,7 @@ from forewarn.records import new_id
 from forewarn.tables import Choices, Column, FileSurvey, Table, read_table, survey, write_csv
 from forewarn.units import counted
 from ui.kit import state, text, upload_choices
+from ui.kit.downloads import csv_button
 
 _FILE_TYPES = ("csv", "tsv", "txt", "xlsx", "xlsm", "xls", "ods")
 _MOST_SHOWN = 200
@@ -53,16 +54,7 @@ def table(
     upload = _next_file(key, label) if several else st.file_uploader(label, _FILE_TYPES, key=widget_key(key))
     if upload is None:
         st.session_state.pop(f"{key}-reading", None)
-        st.download_button(
-            "Template",
-            template[1],
-            template[0],
-            "text/csv",
-            on_click="ignore",
-            type="tertiary",
-            icon=":material/download:",
-            key=f"{key}-template",
-        )
+        csv_button("Template", template[1], template[0], key=f"{key}-template")
         return None
     content, columns = upload.getvalue(), tuple(columns)
     try:
@@ -151,16 +143,7 @@ def bad_rows(key: str, problems: Sequence[Problem]) -> int:
         with st.container(height=200 if len(causes) > 4 else "content", border=False, key=f"words_{key}"):
             text.table(_problem_rows(causes[:_MOST_SHOWN]))
         rows = _problem_rows(problems)
-        st.download_button(
-            "List of these rows",
-            partial(write_csv, rows),
-            "rows-left-out.csv",
-            "text/csv",
-            on_click="ignore",
-            type="tertiary",
-            icon=":material/download:",
-            key=f"{key}-bad-rows",
-        )
+        csv_button("List of these rows", partial(write_csv, rows), "rows-left-out.csv", key=f"{key}-bad-rows")
     return count
 
 

@@ -17,6 +17,7 @@ from forewarn.tpm.importing import ImportDraft, ImportProposal, Meaning
 from forewarn.tpm.oee import CATEGORIES, Category, wording
 from forewarn.units import counted
 from ui.kit import grid, state, text, upload
+from ui.kit.downloads import csv_button
 
 _Result = TypeVar("_Result")
 _MEMORY = "oee-import-memory"
@@ -88,14 +89,8 @@ def _uploads() -> dict[str, Table | None]:
                 if name == "stops" and table and not table.headers.keys() & {"minutes", "end", "end_date", "state"}:
                     st.caption("With no end or duration, each 'Not used' column of numbers is read as a stop reason.")
             elif name == "runs":
-                st.download_button(
-                    "Template for summaries",
-                    template.with_name("oee-summary.csv").read_bytes,
-                    "oee-summary.csv",
-                    "text/csv",
-                    on_click="ignore",
-                    type="tertiary",
-                    icon=":material/download:",
+                csv_button(
+                    "Template for summaries", template.with_name("oee-summary.csv").read_bytes, "oee-summary.csv"
                 )
     return tables
 

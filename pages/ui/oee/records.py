@@ -11,6 +11,7 @@ from forewarn.grid import Changes, GridTable, Heading, Row
 from forewarn.store import corrections, shift_entry
 from forewarn.tpm.oee import CATEGORIES
 from ui.kit import forms, grid, state, text
+from ui.kit.downloads import csv_button
 from ui.oee import entry
 
 _MOST_SHOWN = 1000
@@ -47,15 +48,7 @@ def show() -> None:
         if shifts and table == "runs":
             _delete_shift(shifts)
         for name in _TABLES:
-            st.download_button(
-                f"All {name} (CSV)",
-                partial(corrections.as_csv, getattr(log, name)),
-                f"{name}.csv",
-                "text/csv",
-                on_click="ignore",
-                type="tertiary",
-                icon=":material/download:",
-            )
+            csv_button(f"All {name} (CSV)", partial(corrections.as_csv, getattr(log, name)), f"{name}.csv")
     _imports()
 
 

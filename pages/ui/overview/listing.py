@@ -9,6 +9,7 @@ from forewarn.orders import spending_wording as wording
 from forewarn.orders.spending import OrderGrouping, Spending
 from forewarn.tables import write_csv
 from ui.kit import state, text
+from ui.kit.downloads import csv_button
 
 _ASKED = "orders_asked_for"
 _MOST_SHOWN = 5000
@@ -34,15 +35,7 @@ def _dialog(name: str, spending: Spending) -> None:
     st.dataframe(shown, hide_index=True, placeholder="", column_config=formats)
     if len(spending.rows) > _MOST_SHOWN:
         st.caption(f"The dearest {_MOST_SHOWN:,} are shown. The file has them all.")
-    st.download_button(
-        "These orders",
-        partial(_file, spending),
-        f"{file_stem(name)}-orders.csv",
-        "text/csv",
-        on_click="ignore",
-        type="tertiary",
-        icon=":material/download:",
-    )
+    csv_button("These orders", partial(_file, spending), f"{file_stem(name)}-orders.csv")
 
 
 def _file(spending: Spending) -> bytes:

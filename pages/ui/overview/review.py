@@ -12,6 +12,7 @@ from forewarn.orders.spending import NO_PART_NAMED, Group, Spending
 from forewarn.study import overview
 from forewarn.tables import write_csv
 from ui.kit import grid, state, text
+from ui.kit.downloads import csv_button
 
 _MODE = Heading("Mode", choices={mode: words.label for mode, words in MODES.items()} | {"none": "None"}, width=170)
 _OPENED = "reviewed_part"
@@ -105,13 +106,4 @@ def words() -> None:
     grid.edit("own_words", "Your words", [vars(each) for each in rules], headings, WordRule.make, store)
     rows = [[each.words, each.part, each.mode] for each in rules]
     rows.insert(0, ["Words", "Part", "Mode"])
-    st.download_button(
-        "Download these words",
-        partial(write_csv, rows),
-        "words.csv",
-        "text/csv",
-        on_click="ignore",
-        type="tertiary",
-        icon=":material/download:",
-        disabled=not rules,
-    )
+    csv_button("Download these words", partial(write_csv, rows), "words.csv", disabled=not rules)

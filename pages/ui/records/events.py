@@ -16,6 +16,7 @@ from forewarn.plant import Selection
 from forewarn.study import known
 from forewarn.tables import write_csv
 from ui.kit import figures, picker, state, text
+from ui.kit.downloads import csv_button
 from ui.kit.items import histories
 from ui.records import reading
 
@@ -147,14 +148,10 @@ def _rows(history: History, sifted: Sifted) -> None:
         text.table(wording.file_rows(history))
         st.dataframe(pd.DataFrame(columns), hide_index=True, placeholder="")
         with st.container(horizontal=True):
-            st.download_button(
+            csv_button(
                 "These rows",
                 lambda: write_csv([list(columns), *zip_longest(*columns.values())]),
                 f"{file_stem(history.name)}-events.csv",
-                "text/csv",
-                on_click="ignore",
-                type="tertiary",
-                icon=":material/download:",
             )
             for place, file in enumerate(history.events.file.names):
                 st.button(

@@ -12,6 +12,7 @@ from forewarn.grid import Heading
 from forewarn.locations import DATA_FOLDER
 from forewarn.tables import parse_number
 from ui.kit import forms, grid, saved_text, text, upload
+from ui.kit.downloads import csv_button
 from ui.records import events
 
 Change = Callable[[str, Opinions], None]
@@ -28,14 +29,10 @@ def edit(opinions: Opinions, change: Change) -> None:
             _edges(opinions, change)
         if st.button("Import answers", icon=":material/table_view:", type="tertiary"):
             _import(opinions, change)
-        st.download_button(
+        csv_button(
             "Download answers",
             lambda: opinion.answers_csv(opinions),
             "answers.csv",
-            "text/csv",
-            on_click="ignore",
-            type="tertiary",
-            icon=":material/download:",
             disabled=not getattr(opinions, route),
         )
 

@@ -11,6 +11,7 @@ from forewarn.estimation.opinion import GROUPINGS, WHAT_IF, Grouping, Mode, Surv
 from forewarn.grid import Heading
 from forewarn.locations import DATA_FOLDER
 from ui.kit import fields, figures, forms, grid, state, text, upload
+from ui.kit.downloads import csv_button
 from ui.kit.items import histories
 from ui.records import events, use
 
@@ -133,16 +134,7 @@ def _table(survey: Survey) -> None:
     with st.container(horizontal=True):
         if st.button("Import a survey", icon=":material/table_view:", type="tertiary"):
             _import()
-        st.download_button(
-            "Download the survey",
-            lambda: opinion.survey_csv(survey),
-            "survey.csv",
-            "text/csv",
-            on_click="ignore",
-            type="tertiary",
-            icon=":material/download:",
-            disabled=not survey.modes,
-        )
+        csv_button("Download the survey", lambda: opinion.survey_csv(survey), "survey.csv", disabled=not survey.modes)
     rows = [each.model_dump() for each in survey.modes]
     grid.edit(
         f"survey-{events.history().id}",

@@ -10,6 +10,7 @@ from forewarn.reliability import repairable
 from forewarn.reliability.repairable import AgeEntry, AgeUnit, Replacement
 from forewarn.tables import write_csv
 from ui.kit import grid, state, text
+from ui.kit.downloads import csv_button
 from ui.kit.items import replacements
 from ui.repair import source
 
@@ -112,15 +113,7 @@ def _from_source() -> None:
                 in_order=True,
             ),
         )
-        st.download_button(
-            "CSV",
-            lambda: write_csv(rows),
-            "failure-ages.csv",
-            "text/csv",
-            on_click="ignore",
-            type="tertiary",
-            icon=":material/download:",
-        )
+        csv_button("CSV", lambda: write_csv(rows), "failure-ages.csv")
     columns = dict(zip(rows[0], zip(*rows[1:], strict=True), strict=False))
     rounded = {str(rows[0][1]): st.column_config.NumberColumn(format="%.1f")}
     st.dataframe(columns, placeholder="", hide_index=True, column_config=rounded)

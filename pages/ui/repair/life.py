@@ -16,6 +16,7 @@ from forewarn.reliability.repairable import AgeUnit, Replacement
 from forewarn.study import from_lives, repair
 from forewarn.tables import write_csv
 from ui.kit import fields, figures, grid, link_effect, live, state, text
+from ui.kit.downloads import csv_button
 from ui.kit.items import replacements
 
 _KEY = "life_answer"
@@ -137,7 +138,7 @@ def _every_fit() -> None:
         text.table(rows[: _MOST_SHOWN + 1])
         label = f"All {len(rows) - 1:,} (CSV)" if len(rows) > _MOST_SHOWN + 1 else "CSV"
         file = partial(write_csv, rows)
-        st.download_button(label, file, "life-fits.csv", "text/csv", on_click="ignore", type="tertiary")
+        csv_button(label, file, "life-fits.csv")
 
 
 def _rivals() -> None:

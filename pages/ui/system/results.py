@@ -12,6 +12,7 @@ from forewarn.reliability.system import Index, SystemModel, fuzzy, wording
 from forewarn.study import from_assets
 from forewarn.tables import write_csv
 from ui.kit import figures, state, text
+from ui.kit.downloads import csv_button
 from ui.kit.items import systems
 
 _MOST_SHOWN = 200
@@ -42,16 +43,7 @@ def long_table(rows: Sequence[Sequence[str]], name: str) -> None:
     label = "CSV"
     if len(rows) > _MOST_SHOWN + 1:
         label += f" (all {len(rows) - 1:,} rows; the first {_MOST_SHOWN} are shown)"
-    st.download_button(
-        label,
-        partial(write_csv, rows),
-        f"{name}.csv",
-        "text/csv",
-        on_click="ignore",
-        type="tertiary",
-        icon=":material/download:",
-        key=f"{name}-csv",
-    )
+    csv_button(label, partial(write_csv, rows), f"{name}.csv", key=f"{name}-csv")
 
 
 def _figure(chart: Chart, key: str, height: int) -> None:
