@@ -9,10 +9,11 @@ from numpy.typing import ArrayLike
 
 from forewarn.delay_time._arrays import Floats, or_none
 from forewarn.delay_time._curve_advice import CurveAdvice, curve_advice
+from forewarn.delay_time._decision import Decision, Question
 from forewarn.delay_time._fleet import decide
 from forewarn.delay_time._inputs import CRITERIA, CURVES, Criterion, Curve, Inputs
 from forewarn.delay_time._model import Model
-from forewarn.delay_time._objective import Decision, Objective, Question
+from forewarn.delay_time._objective import Objective
 from forewarn.delay_time._optimum import Optimum, far_range
 from forewarn.delay_time._recorded import Agreement
 from forewarn.delay_time._stoppage import MOST_STOPPED

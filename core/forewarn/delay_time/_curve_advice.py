@@ -6,8 +6,8 @@ from math import ceil, floor
 import numpy as np
 
 from forewarn.delay_time._arrays import Flags, Floats, or_none
+from forewarn.delay_time._decision import Decision
 from forewarn.delay_time._inputs import Curve
-from forewarn.delay_time._objective import Decision
 from forewarn.delay_time._optimum import Optimum
 from forewarn.delay_time._search import last_inside
 

@@ -4,9 +4,10 @@ from collections.abc import Iterable, Iterator
 from dataclasses import dataclass
 
 from forewarn.delay_time._arrays import or_none
+from forewarn.delay_time._decision import Decision, Question
 from forewarn.delay_time._inputs import Inputs
 from forewarn.delay_time._model import Model
-from forewarn.delay_time._objective import Decision, Objective, Question
+from forewarn.delay_time._objective import Objective
 from forewarn.delay_time._optimum import Optimum
 from forewarn.errors import InputError, Problem
 from forewarn.units import HOURS, TimeUnit, Units, listed

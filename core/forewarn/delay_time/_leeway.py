@@ -9,10 +9,11 @@ import numpy as np
 from numpy.typing import NDArray
 
 from forewarn.delay_time._arrays import Flags, Floats, Rows
+from forewarn.delay_time._decision import Decision
 from forewarn.delay_time._fleet import decide
 from forewarn.delay_time._inputs import CURVES, Inputs
 from forewarn.delay_time._model import Model
-from forewarn.delay_time._objective import Decision, Objective
+from forewarn.delay_time._objective import Objective
 from forewarn.delay_time._search import last_inside
 from forewarn.delay_time._stoppage import mostly_running
 from forewarn.units import TimeUnit, Units

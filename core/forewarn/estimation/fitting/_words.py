@@ -3,6 +3,7 @@
 from forewarn.estimation.fitting._settings import Arrivals, Method, ModelName, Start
 from forewarn.units import figure
 
+SIGNIFICANT = 0.05  # a p-value below this is called more than chance
 MODEL_NAMES: dict[ModelName, str] = {
     "exponential": "Exponential",
     "weibull": "Weibull",
