@@ -1,5 +1,6 @@
 """The director's report: what it says for each kind of study, and what it leaves out."""
 
+import re
 from dataclasses import replace
 from datetime import date
 from io import BytesIO
@@ -152,3 +153,10 @@ def test_a_report_that_was_arranged_in_the_first_release_stays_as_it_was():
     arranged = [each for each in stored if each.report.sections]
     assert {each.report.kind_in_use for each in arranged} == {"technical"}
     assert main_pages(arranged[0]).findings
+
+
+def test_in_html_a_short_cell_stays_on_one_line_and_a_long_one_may_wrap():
+    page = FORMATS["html"].write(main_pages(works(mode("Belt", current_interval=56)), None)).decode()
+    assert re.search(r'<td class="[\w ]*brief">8 weeks</td>', page)
+    assert "<td>Inspect every " in page
+    assert ".brief { white-space: nowrap; }" in page

@@ -27,6 +27,7 @@ __all__ = ["write"]
 
 # The browser itself then refuses any request.
 _POLICY = "default-src 'none'; script-src 'unsafe-inline'; style-src 'unsafe-inline'; img-src data: blob:"
+_BRIEF = 12  # letters in the longest cell that is kept on one line
 
 
 def write(report: Report, progress: Progress | None = None) -> bytes:
@@ -123,17 +124,25 @@ def _aside(label: str, text: str) -> str:
 
 
 def _table(table: ReportTable) -> str:
-    kinds = [' class="number"' if right else "" for right in number_columns(table)]
+    numbers = number_columns(table)
 
     def row(name: str, cells: Iterable[str]) -> str:
-        tags = [f"<{name}{kind}>{escape(cell)}</{name}>" for kind, cell in zip(kinds, cells, strict=True)]
+        tags = [_cell(name, cell, is_number=is_number) for is_number, cell in zip(numbers, cells, strict=True)]
         return f"<tr>{''.join(tags)}</tr>"
 
     rows = "\n".join(row("td", cells) for cells in table.rows)
     return (
-        f'{_tag("h3", table.title)}<div class="table" tabindex="0" style="--columns: {len(kinds)}"><table>'
+        f'{_tag("h3", table.title)}<div class="table" tabindex="0" style="--columns: {len(numbers)}"><table>'
         f"<thead>{row('th', table.headers)}</thead><tbody>{rows}</tbody></table></div>{_tag('p', table.note, 'note')}"
     )
+
+
+def _cell(name: str, text: str, *, is_number: bool) -> str:
+    kinds = ["number"] if is_number else []
+    if name == "td" and len(text) <= _BRIEF:
+        kinds.append("brief")
+    attribute = f' class="{" ".join(kinds)}"' if kinds else ""
+    return f"<{name}{attribute}>{escape(text)}</{name}>"
 
 
 def _chart(chart: Chart) -> str:
