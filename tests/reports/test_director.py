@@ -15,8 +15,9 @@ from forewarn.reports import FORMATS, build_report, choices, main_pages, report_
 from forewarn.reports.building import FAILED
 from forewarn.reports.content import ReportTable
 from forewarn.risk.fmea import Row, Worksheet
-from forewarn.study import Asset, Setup, Study, dump_study, edits, example_study, load_study, results
+from forewarn.study import Asset, Setup, Study, dump_study, edits, example_study, load_study, pms, results
 from forewarn.study.examples import EXAMPLES, OPENING, example_book
+from forewarn.study.plan import scheduled_plan_for
 from forewarn.units import figure
 from tests.reports.test_building import PUMP, plant, yearly_cost
 from tests.support import ROOT
@@ -160,3 +161,12 @@ def test_in_html_a_short_cell_stays_on_one_line_and_a_long_one_may_wrap():
     assert re.search(r'<td class="[\w ]*brief">8 weeks</td>', page)
     assert "<td>Inspect every " in page
     assert ".brief { white-space: nowrap; }" in page
+
+
+def test_a_task_that_the_cmms_list_keeps_is_not_counted_as_a_change():
+    best = min(range(7, 57, 7), key=yearly_cost)
+    study = works(mode("Belt", current_interval=best + 1))
+    listed = {each.mode_name: each.action for each in pms.changes_of(study, scheduled_plan_for(study))}
+    assert listed == {"Pump": "change", "Fan": "change", "Belt": "keep"}
+    assert findings(study)["Proposal"].title.startswith("Changing 2 routine tasks")
+    assert "Put the tasks into the CMMS: 2 changed." in [row[0] for row in requested(study)]

@@ -52,7 +52,7 @@ def _costs_and_rates(context: Context) -> Body:
         blocks.append(table("", closing.input_rows(study, focus), focus.notes))
         return "The advice is only as good as these numbers.", blocks
     plan = context.plan
-    named = proposal.largest_changes(plan) or plan.ranked[:_MOST_RISKS]
+    named = proposal.largest_changes(context) or plan.ranked[:_MOST_RISKS]
     shown = {each.id: each for each in (*named, *risks.accepted(plan)[:_MOST_RISKS])}
     rows = [["Failure mode", "Defects a year", "Warning", "One task", "Early repair", "Breakdown", "Harm"]]
     notes = set()

@@ -12,7 +12,7 @@ from forewarn.planning.calendar_wording import some
 from forewarn.reports import asset_summary, plan_summary
 from forewarn.reports.content import Chart, Figure, KeyFinding, ReportTable
 from forewarn.reports.director import risks
-from forewarn.reports.director._tasks import change_of, how_often, task_today, task_words
+from forewarn.reports.director._tasks import changes_in, how_often, task_today, task_words
 from forewarn.reports.director.cost import plant_spending
 from forewarn.reports.plan_summary import short_name
 from forewarn.reports.sections import Context
@@ -45,23 +45,25 @@ def finding(context: Context) -> KeyFinding | None:
     return KeyFinding(_TOPIC, summary.recommendation, summary.figures, charts, note)
 
 
-def largest_changes(plan: Plan) -> list[PlannedAsset]:
+def largest_changes(context: Context) -> list[PlannedAsset]:
     """Those that save or cost most, the largest saving first."""
-    changed = [each for each in plan.assets if change_of(each)]
+    kinds = changes_in(context)
+    changed = [each for each in context.plan.assets if each.id in kinds]
     largest = sorted(changed, key=lambda each: -abs(each.saving or 0))[:_MOST_ROWS]
     return sorted(largest, key=lambda each: -(each.saving or 0))
 
 
 def _of_the_plan(context: Context, first: Asset) -> KeyFinding:
     plan = context.plan
+    kinds = changes_in(context)
     changes: defaultdict[str, list[float]] = defaultdict(list)
     for each in plan.assets:
-        if change_of(each) and each.saving is not None:
-            changes[change_of(each)].append(each.saving)
+        if each.id in kinds and each.saving is not None:
+            changes[kinds[each.id]].append(each.saving)
     figures = [_saving(plan), plan_summary.planned_work(plan)]
     if plan.saving is not None:
         figures.insert(1, plan_summary.sureness(context, first))
-    largest = largest_changes(plan)
+    largest = largest_changes(context)
     exhibits: list[Chart | ReportTable] = []
     by_machine = _by_machine(context) if len(changes) == 1 else {}
     if len(changes) > 1:
@@ -81,10 +83,11 @@ def _of_the_plan(context: Context, first: Asset) -> KeyFinding:
 
 def _title(context: Context) -> str:
     plan = context.plan
-    count = sum(bool(change_of(each)) for each in plan.assets)
+    kinds = changes_in(context)
+    count = len(kinds)
     if plan.short_of_hours or plan.saving is None or not count:
         return wording.headline(plan)
-    are_all_new = all(change_of(each) in ("", "New") for each in plan.assets)
+    are_all_new = set(kinds.values()) == {"New"}
     doing = f"{'Adding' if are_all_new else 'Changing'} {counted(count, 'routine task')}"
     money = plan.units.money(abs(plan.saving))
     if plan.saving < 0:
@@ -126,7 +129,7 @@ def _table(title: str, assets: Iterable[PlannedAsset], units: Units) -> ReportTa
     rows = []
     for each in assets:
         today = how_often(each.interval_today, units) if each.interval_today else "No task"
-        if change_of(each) == "Other task":
+        if each.interval and each.interval_today and each.task != task_today(each):
             today = f"{task_today(each).capitalize()}, {today}"
         rows.append([each.name, today, task_words(each, units), units.money(each.saving)])
     return ReportTable(title, ["Failure mode", "Today", "Proposed", "Saves a year"], rows)

@@ -9,7 +9,7 @@ from forewarn.planning import Plan, PlannedAsset
 from forewarn.planning.calendar_wording import some
 from forewarn.reports.content import Figure, KeyFinding, ReportTable
 from forewarn.reports.director import production, risks
-from forewarn.reports.director._tasks import change_of, todays_intervals
+from forewarn.reports.director._tasks import changes_in, todays_intervals
 from forewarn.reports.plan_summary import short_name
 from forewarn.reports.sections import Context
 from forewarn.risk.fmea.wording import shortened
@@ -61,7 +61,7 @@ def _approval(context: Context) -> Iterator[Request]:
         yield Request("hours", text, f"at least {least} of work a week")
         return
     if context.unapproved is None:
-        yield from _first_approval(plan)
+        yield from _first_approval(context)
     elif context.unapproved:
         yield from _further_approval(context.unapproved, plan.units)
 
@@ -74,8 +74,9 @@ def _further_approval(differences: Sequence[Difference], units: Units) -> Iterat
     yield Request("changes-cmms", "Put the changes into the CMMS.", "")
 
 
-def _first_approval(plan: Plan) -> Iterator[Request]:
-    changes = Counter(filter(None, map(change_of, plan.assets)))
+def _first_approval(context: Context) -> Iterator[Request]:
+    plan = context.plan
+    changes = Counter(changes_in(context).values())
     if changes:
         yield Request("approval", "Approve the plan.", "approval of the plan")
     more = plan.hours_per_week - plan.today_hours
