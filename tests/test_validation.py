@@ -12,6 +12,7 @@ from forewarn.decisions import strategy
 from forewarn.delay_time import best_on_grid
 from forewarn.estimation import fitting, opinion
 from forewarn.risk import environment
+from forewarn.tpm import oee
 from tests.bayes.networks import readable
 from tests.decisions import test_budget, test_quality, test_strategy
 from tests.delay_time import test_options
@@ -20,7 +21,6 @@ from tests.planning import test_grouping, test_tasks
 from tests.reliability import test_life, test_repairable, test_system
 from tests.risk import test_human_factors, test_ranking
 from tests.support import ROOT
-from tests.tpm import test_oee
 
 PAGE = ROOT / "docs/methods/validation.md"
 FILES = {path.stem: json.loads(path.read_text(encoding="utf-8")) for path in ROOT.glob("tests/cases/*.json")}
@@ -73,7 +73,7 @@ SOLVERS = {
     "human-factors": test_human_factors.solve,
     "life-data": test_life.solve,
     "fmea": test_ranking.solved,
-    "oee": lambda method, given: test_oee.failure_classes(**given),
+    "oee": lambda method, given: oee.failure_classes(**given),
     "quality-costing": test_quality.solve,
     "repairable-systems": lambda method, given: test_repairable.METHODS[method](given),
     "resource-allocation": lambda method, given: test_budget.work_out({"method": method, "inputs": given}),

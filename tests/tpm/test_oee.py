@@ -4,7 +4,6 @@ import json
 import subprocess
 import sys
 from datetime import date, timedelta
-from types import SimpleNamespace
 
 import pytest
 
@@ -43,20 +42,6 @@ def agree(found, expected, tolerance):
         assert getattr(found, name) == (None if value is None else pytest.approx(value, **tolerance)), name
 
 
-def failure_classes(mtbf_h, mttr_h):
-    """A machine that any one of these classes of failure stops. The product has no such sum: it counts stops."""
-    rates = [1 / mtbf for mtbf in mtbf_h]
-    downs = [rate * mttr for rate, mttr in zip(rates, mttr_h, strict=True)]
-    rate, down = sum(rates), sum(downs)
-    return SimpleNamespace(
-        mtbf_h=1 / rate,
-        mttr_h=down / rate,
-        availability=1 / (1 + down),
-        failure_share=[each / rate for each in rates],
-        downtime_share=[each / down for each in downs],
-    )
-
-
 def case_ledger(inputs):
     runs = []
     for number, record in enumerate(inputs.get("records", [])):
@@ -78,7 +63,7 @@ def test_worked_case(case):
         with pytest.raises(InputError, match=r"exceed the output|overlaps another"):
             case_ledger(inputs)
     elif case["method"] == "failure_classes":
-        agree(failure_classes(**inputs), expected, tolerance)
+        agree(oee.failure_classes(**inputs), expected, tolerance)
     else:
         made = case_ledger(inputs)
         agree(oee.totals(made), expected.get("total", expected), tolerance)

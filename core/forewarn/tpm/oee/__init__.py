@@ -12,6 +12,7 @@ from forewarn.tpm.oee._analysis import (
     breakdowns,
     by_failure_class,
     by_reason,
+    failure_classes,
     outside_shifts,
 )
 from forewarn.tpm.oee._checks import Fault
@@ -61,6 +62,7 @@ __all__ = [
     "breakdowns",
     "by_failure_class",
     "by_reason",
+    "failure_classes",
     "ledger",
     "loss_by_machine",
     "outside_shifts",

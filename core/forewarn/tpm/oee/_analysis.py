@@ -1,10 +1,12 @@
 """Why machines stop, how often they fail, and whether that has changed."""
 
-from collections.abc import Mapping
+from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, replace
 from datetime import date, timedelta
+from math import inf
 from typing import Literal
 
+from forewarn.errors import InputError
 from forewarn.tpm.oee._checks import SLACK
 from forewarn.tpm.oee._ledger import Ledger
 from forewarn.tpm.oee._plant import CATEGORIES
@@ -48,6 +50,15 @@ class BeforeAndAfter:
         if self.at_old_rates is None or not self.after.loss_money:
             return None
         return self.at_old_rates - sum(self.after.loss_money.values())
+
+
+@dataclass(frozen=True)
+class FailureClasses:
+    mtbf_h: float
+    mttr_h: float
+    availability: float
+    failure_share: list[float]
+    downtime_share: list[float | None]
 
 
 def breakdowns(ledger: Ledger, chosen: Filter = EVERYTHING) -> dict[str, Breakdowns]:
@@ -112,3 +123,15 @@ def _at_old_rates(before: Mapping[str, Totals], after: Mapping[str, Totals]) -> 
             return None
         cost += sum(old.loss_money.values()) * new.scheduled_min / old.scheduled_min
     return cost
+
+
+def failure_classes(mtbf_h: Sequence[float], mttr_h: Sequence[float]) -> FailureClasses:
+    """A machine that any one of these classes of failure stops."""
+    sound = all(0 < mtbf < inf for mtbf in mtbf_h) and all(0 <= mttr < inf for mttr in mttr_h)
+    if not (sound and 0 < len(mtbf_h) == len(mttr_h)):
+        raise InputError("Enter an MTBF above 0 and an MTTR of 0 or more for each class.")
+    rates = [1 / mtbf for mtbf in mtbf_h]
+    downs = [rate * mttr for rate, mttr in zip(rates, mttr_h, strict=True)]
+    rate, down = sum(rates), sum(downs)
+    shares = [each / rate for each in rates]
+    return FailureClasses(1 / rate, down / rate, 1 / (1 + down), shares, [ratio(each, down) for each in downs])
