@@ -25,8 +25,10 @@ def main(arguments: list[str] | None = None) -> None:
     app = typer.Typer(add_completion=False, pretty_exceptions_enable=False, rich_markup_mode=None)
     app.callback(help="How often to inspect, what that saves, and why. With no command, starts the dashboard.")(_group)
     # Only the command asked for is imported: the others' libraries would add seconds to its start.
-    for name in arguments[:1] if arguments[0] in COMMANDS else COMMANDS:
-        app.command()(getattr(import_module(f"forewarn.cli._{COMMANDS[name]}"), name))
+    names = arguments[:1] if arguments[0] in COMMANDS else list(COMMANDS)
+    for name in names:
+        module = import_module(f"forewarn.cli._{COMMANDS[name]}")
+        app.command()(getattr(module, name))
     try:
         app(arguments, prog_name="forewarn")
     except InputError as error:

@@ -26,4 +26,6 @@ def study_of(
     found, problems = assets_in(table.read(path, asset_columns(time_unit), extras=described))
     table.settle(path, problems)
     study = Study.make(name=name, time_unit=time_unit, currency=currency)
-    return merge_assets(study, found) if described else study.but(assets=tuple(found))
+    if described:
+        return merge_assets(study, found)
+    return study.but(assets=tuple(found))

@@ -73,10 +73,7 @@ class TableOptions:
         try:
             table = read_table(content_of(path), columns, self.choices(), extras=extras)
         except UnsettledError as error:
-            points = zip(error.problems, error.choices, strict=True)
-            raise InputError(
-                *(f"{p} Use {_SETTLED_BY[choice].format(field=p.field)}." for p, choice in points)
-            ) from None
+            raise InputError(*map(_with_remedy, error.problems, error.choices)) from None
         for each in by_cause(table.notices):
             notice(f"{path}: {each}")
         return table
@@ -89,7 +86,9 @@ class TableOptions:
             notice(f"{path}: skipped {problem}")
 
     def choices(self) -> Choices:
-        units = {name: unit.lower().removesuffix("s") + "s" for name, unit in pairs("--unit", self.unit).items()}
+        units = {}
+        for name, unit in pairs("--unit", self.unit).items():
+            units[name] = unit.lower().removesuffix("s") + "s"  # "hour" will do for "hours"
         unknown = [name for name, unit in units.items() if unit not in get_args(Unit)]
         if unknown:
             raise InputError(f"--unit: for {listed(unknown)}, choose {listed(get_args(Unit), 'or')}.")
@@ -98,10 +97,15 @@ class TableOptions:
             header_row=self.header_row,
             encoding=self.encoding,
             decimal=_MARKS.get(self.decimal or ""),
-            date_order=self.date_order and self.date_order.replace("-", " "),
+            date_order=self.date_order.replace("-", " ") if self.date_order else None,
             mapping=pairs("--column", self.column, blank=True),
             units=units,
         )
+
+
+def _with_remedy(problem: Problem, choice: str) -> str:
+    remedy = _SETTLED_BY[choice].format(field=problem.field)
+    return f"{problem} Use {remedy}."
 
 
 def takes_options(options: type, parameter: str) -> Callable[[Command], Command]:
@@ -110,7 +114,8 @@ def takes_options(options: type, parameter: str) -> Callable[[Command], Command]
 
     def decorate(command: Command) -> Command:
         own = [each for each in inspect.signature(command).parameters.values() if each.name != parameter]
-        parameters = [*own, *(each.replace(kind=each.KEYWORD_ONLY) for each in shared.values())]
+        added = [each.replace(kind=each.KEYWORD_ONLY) for each in shared.values()]
+        parameters = own + added
 
         @wraps(command)
         def run(**given: Any) -> None:
@@ -199,6 +204,16 @@ def number(option: str, text: str, quantity: Quantity | None = None) -> float:
     return value
 
 
+def flag(field: str) -> str:
+    """The option for a field: --stop-factor for stop_factor."""
+    return "--" + field.replace("_", "-")
+
+
+def only_given(**options: Any) -> dict[str, Any]:
+    """Without the options that were left out, which are None."""
+    return {name: value for name, value in options.items() if value is not None}
+
+
 def notice(*lines: str) -> None:
     for line in lines:
         print(printable(line, sys.stderr), file=sys.stderr)
@@ -215,7 +230,9 @@ def print_json(result: object) -> None:
 def print_table(rows: Sequence[Sequence[str]]) -> None:
     rows = [[printable(cell, sys.stdout) for cell in row] for row in rows]  # first, as it can widen a cell
     widths = [max(map(len, column)) for column in zip(*rows, strict=True)]
-    for row in (rows[0], ["-" * width for width in widths], *rows[1:]):
+    header, *body = rows
+    rule = ["-" * width for width in widths]
+    for row in (header, rule, *body):
         say("  ".join(map(str.ljust, row, widths)).rstrip())
 
 
@@ -226,6 +243,11 @@ def print_tables(*tables: Sequence[Sequence[str]]) -> None:
         print_table(rows)
 
 
+def print_filled_tables(*tables: Sequence[Sequence[str]]) -> None:
+    """A table that has only its header is passed over."""
+    print_tables(*(rows for rows in tables if len(rows) > 1))
+
+
 def _plain(value: Any) -> Any:
     if isinstance(value, float):
         return value if isfinite(value) else None
@@ -233,4 +255,6 @@ def _plain(value: Any) -> Any:
         return {key: _plain(each) for key, each in value.items()}
     if isinstance(value, list | tuple | np.ndarray):
         return [_plain(each) for each in value]
-    return _plain(asdict(value)) if is_dataclass(value) and not isinstance(value, type) else value
+    if is_dataclass(value) and not isinstance(value, type):
+        return _plain(asdict(value))
+    return value
