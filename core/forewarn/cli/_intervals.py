@@ -1,5 +1,6 @@
 """`forewarn optimise`: the best intervals for a table of assets, or for a study."""
 
+from collections.abc import Iterable
 from dataclasses import replace
 from pathlib import Path
 from typing import Annotated, Any
@@ -14,6 +15,7 @@ from forewarn.cli._common import (
     TableOptions,
     notice,
     number,
+    only_given,
     pairs,
     print_json,
     print_table,
@@ -21,9 +23,9 @@ from forewarn.cli._common import (
     say,
     takes_table,
 )
-from forewarn.delay_time import CRITERIA, Advice, Agreement, BestIntervals, Range, wording
+from forewarn.delay_time import CRITERIA, Advice, Agreement, BestIntervals, Objective, Range, wording
 from forewarn.errors import InputError, about
-from forewarn.study import assumed_ranges, edits, ranges_for, resolve
+from forewarn.study import Asset, Resolved, Study, assumed_ranges, edits, ranges_for, resolve
 from forewarn.study.intervals import best_intervals
 from forewarn.units import TimeUnit, Units
 
@@ -63,14 +65,14 @@ def optimise(
     """Find the best inspection interval for each asset."""
     with about(assets):
         study = study_of(assets, table, time_unit, currency)
-    options = {
-        "weights": {name: number("--weight", text) for name, text in pairs("--weight", weight).items()} or None,
-        "min_availability": min_availability,
-        "max_environment_cost": max_environment_cost,
-        "max_breakdowns": max_breakdowns,
-        "band": band,
-    }
-    overrides: dict[str, Any] = {name: value for name, value in options.items() if value is not None}
+    weights = {name: number("--weight", text) for name, text in pairs("--weight", weight).items()}
+    overrides = only_given(
+        weights=weights or None,
+        min_availability=min_availability,
+        max_environment_cost=max_environment_cost,
+        max_breakdowns=max_breakdowns,
+        band=band,
+    )
     analyses = Analyses(
         details=details,
         sensitivity=sensitivity,
@@ -85,40 +87,66 @@ def optimise(
     objectives = [replace(asset.setup.objective, **overrides) for asset in study.assets]
     results = best_intervals(resolved, objectives, study.time_unit)
     if not json:
-        header = ["Asset", *(wording.CURVE_NAMES[criterion] for criterion in CRITERIA), "Recommended"]
-        print_table(
-            [
-                header,
-                *(_row(a.name, best, study.units) for a, best in zip(study.assets, results, strict=True)),
-            ]
-        )
+        _print_intervals(study, results)
     entries = []
     for asset, each, objective, best in zip(study.assets, resolved, objectives, results, strict=True):
-        entry = {"asset": asset.name, **vars(best)}
-        entry["linked"] = {
-            name: {"source": source, "value": getattr(each.inputs, name)} for name, source in each.sources.items()
-        }
-        if each.agreement:
-            entry["records"] = _records(each.agreement, study.units)
+        entry = _entry(asset, each, best, study.units)
         cautions = [*each.notices, *wording.input_cautions(each.inputs, best.breakdown_time)]
         if each.emergency:
             cautions.append(f"Act now: {each.emergency}. No routine interval answers these conditions.")
         elif analyses.wanted or each.agreement or best.question or objective.steers:
-            advice = delay_time.advise(each.inputs, objective, time_unit=study.time_unit)
-            advice = replace(advice, agreement=each.agreement)
+            advice = _advice(each, objective, study.time_unit)
             cautions = [*each.notices, *_notices(advice, study.units)]
-            ranged = edits.with_ranges(asset, ranges_for(study, asset), assumed_ranges(study, asset))
-            for part in analyses.run(ranged, advice, study.units):
-                entry[part.key] = part.result
-                if not json:
-                    say(f"\n{asset.name}: {part.summary}")
-                    print_tables(*part.tables)
+            entry |= _analysed(study, asset, advice, analyses, printed=not json)
         cautions += asset.setup.human_factors.caps()
         for caution in cautions:
             notice(f"{asset.name}: {caution}")
         entries.append(entry)
     if json:
         print_json({"assets": entries})
+
+
+def _print_intervals(study: Study, results: Iterable[BestIntervals]) -> None:
+    curves = [wording.CURVE_NAMES[criterion] for criterion in CRITERIA]
+    rows = [["Asset", *curves, "Recommended"]]
+    for asset, best in zip(study.assets, results, strict=True):
+        optima = [wording.best_interval(getattr(best, criterion), study.units) for criterion in CRITERIA]
+        rows.append([asset.name, *optima, _recommended(best, study.units)])
+    print_table(rows)
+
+
+def _recommended(best: BestIntervals, units: Units) -> str:
+    if not best.recommended_interval:
+        return "undecided" if best.question else "no interval"
+    interval = units.duration(best.recommended_interval)
+    return f"{interval}, as today" if best.question else interval
+
+
+def _entry(asset: Asset, resolved: Resolved, best: BestIntervals, units: Units) -> dict[str, Any]:
+    linked = {}
+    for name, source in resolved.sources.items():
+        linked[name] = {"source": source, "value": getattr(resolved.inputs, name)}
+    entry = {"asset": asset.name, **vars(best), "linked": linked}
+    if resolved.agreement:
+        entry["records"] = _records(resolved.agreement, units)
+    return entry
+
+
+def _advice(resolved: Resolved, objective: Objective, time_unit: TimeUnit) -> Advice:
+    advice = delay_time.advise(resolved.inputs, objective, time_unit=time_unit)
+    return replace(advice, agreement=resolved.agreement)
+
+
+def _analysed(study: Study, asset: Asset, advice: Advice, analyses: Analyses, *, printed: bool) -> dict[str, object]:
+    """Each analysis's result, by its JSON key."""
+    ranged = edits.with_ranges(asset, ranges_for(study, asset), assumed_ranges(study, asset))
+    results = {}
+    for part in analyses.run(ranged, advice, study.units):
+        results[part.key] = part.result
+        if printed:
+            say(f"\n{asset.name}: {part.summary}")
+            print_tables(*part.tables)
+    return results
 
 
 def _notices(advice: Advice, units: Units) -> list[str]:
@@ -139,34 +167,24 @@ def _notices(advice: Advice, units: Units) -> list[str]:
 def _records(found: Agreement, units: Units) -> dict[str, Any]:
     return {
         "recorded_per_year": found.recorded.rate * units.year,
-        "modelled_per_year": found.modelled_rate and found.modelled_rate * units.year,
+        "modelled_per_year": None if found.modelled_rate is None else found.modelled_rate * units.year,
         "calibrated": found.calibrated,
         "agree": found.holds,
     }
-
-
-def _row(name: str, best: BestIntervals, units: Units) -> list[str]:
-    advised = units.duration(best.recommended_interval) if best.recommended_interval else "no interval"
-    if best.question:
-        advised = f"{advised}, as today" if best.recommended_interval else "undecided"
-    return [
-        name,
-        *(wording.best_interval(getattr(best, criterion), units) for criterion in CRITERIA),
-        advised,
-    ]
 
 
 def _range(text: str) -> Range:
     ends = [number("--uncertain", part) for part in text.split(":")]
     if len(ends) not in {2, 3}:
         raise InputError(f"--uncertain: '{text}' should have the form LOW:HIGH or LOW:LIKELY:HIGH.")
-    return Range(low=ends[0], likely=ends[1] if len(ends) == 3 else None, high=ends[-1])
+    likely = ends[1] if len(ends) == 3 else None
+    return Range(low=ends[0], likely=likely, high=ends[-1])
 
 
 def _two(option: str, text: str | None) -> tuple[str, str] | None:
     if text is None:
         return None
-    first, _, second = (part.strip() for part in text.partition(","))
+    first, _, second = map(str.strip, text.partition(","))
     if not first or not second or first == second:
         raise InputError(f"{option}: give two different names with a comma between them.")
     return first, second

@@ -10,6 +10,7 @@ from forewarn.study._files import dump_study, load_study, load_study_and_records
 from forewarn.study._joining import PART_MARK, joined
 from forewarn.study._links import (
     LinkEffect,
+    Resolved,
     advice_for,
     assumed_ranges,
     effect_of,
@@ -35,6 +36,7 @@ __all__ = [
     "Import",
     "Link",
     "LinkEffect",
+    "Resolved",
     "Scenario",
     "Setup",
     "Study",
