@@ -60,16 +60,12 @@ class HistoryOptions:
 
         So does the `whole_plant`, whose orders have their totals even if none is known to be a failure.
         """
-        history, paths = History(name="Log"), [path, *(self.also or ())]
-        for each in paths:
-            with about(each):
-                read = table.read(each, EVENT_COLUMNS, extras=True)
-                label = each.stem if paths[1:] else "failure"
-                history, problems = model.add_table(history, read, file=str(each), label=label, gaps=gaps)
-                table.settle(each, problems)
+        history = self._from_files(path, table, gaps)
         history = model.with_kinds(history, pairs("--event", self.event))
         history = model.with_states(history, pairs("--status", self.status))
-        history = self._ruled(model.with_assets(history, self.asset or ()))
+        history = model.with_assets(history, self.asset or ())
+        history = self._ruled(history)
+
         guessed = guessed_failures(history.rules, history.events) if ages else []
         unknown = order_words.type_details(history.events, history.rules)
         if guessed:
@@ -77,6 +73,7 @@ class HistoryOptions:
         for file, problems in model.contradictions(history, ages=ages).items():
             with about(Path(file)):
                 table.settle(Path(file), problems)
+
         sifted = model.sift(history)
         question = wording.question(history, sifted)
         if question and whole_plant:
@@ -93,10 +90,27 @@ class HistoryOptions:
             notice(*unknown, f"{doubts.ALL_COUNTED} Name the failures with --event TYPE=failure.")
         return history
 
-    def _ruled(self, history: History) -> History:
-        days = [word.strip().lower()[:3] for word in self.working_days.split(",")] if self.working_days else _DAYS
+    def _from_files(self, first: Path, table: TableOptions, gaps: bool | None) -> History:
+        history = History(name="Log")
+        for path in (first, *(self.also or ())):
+            label = path.stem if self.also else "failure"  # the type of the rows, if the file has no types
+            with about(path):
+                read = table.read(path, EVENT_COLUMNS, extras=True)
+                history, problems = model.add_table(history, read, file=str(path), label=label, gaps=gaps)
+                table.settle(path, problems)
+        return history
+
+    def _weekdays(self) -> list[int]:
+        """Monday is 0."""
+        if not self.working_days:
+            return list(range(len(_DAYS)))
+        days = [word.strip().lower()[:3] for word in self.working_days.split(",")]
         if not set(days) <= set(_DAYS):
             raise InputError(f"--working-days: list some of {listed(_DAYS)}, with commas between.")
+        return [_DAYS.index(day) for day in days]
+
+    def _ruled(self, history: History) -> History:
+        weekdays = self._weekdays()
         strangers = [mode for mode in self.ignore_mode or () if mode not in history.events.mode.names]
         if strangers:
             raise InputError(f"--ignore-mode: no row has the mode '{strangers[0]}'. Spell it as the file does.")
@@ -112,9 +126,9 @@ class HistoryOptions:
             dates_only=self.dates_only,
             failure_first=self.first == "failure",
             no_order_no_find=self.no_defect_order == "zero",
-            working_days=[_DAYS.index(day) for day in days],
-            since=self.since and self.since.date(),
-            until=self.until and self.until.date(),
+            working_days=weekdays,
+            since=self.since.date() if self.since else None,
+            until=self.until.date() if self.until else None,
         )
 
 

@@ -37,7 +37,8 @@ def lives(
         notice(*(f"{file}: {line}" for line in component_table.understood(read, found)))
         table.settle(file, problems)
         fits = component.fit_lives(found)
-    best, units = component.preferred(fits), Units(time_unit)
+    best = component.preferred(fits)
+    units = Units(time_unit)
     notice(*component.cautions(found, best))
     if charts:
         from forewarn.charts.history import lives_chart

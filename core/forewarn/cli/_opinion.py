@@ -1,5 +1,6 @@
 """`forewarn opinion`: inputs from experts' answers or a snap-shot survey."""
 
+from dataclasses import dataclass
 from pathlib import Path
 from typing import Annotated, Any
 
@@ -15,6 +16,7 @@ from forewarn.cli._common import (
     is_study,
     notice,
     number,
+    only_given,
     pairs,
     pick,
     print_json,
@@ -33,6 +35,14 @@ from forewarn.tables import content_of, survey
 from forewarn.units import TimeUnit, Units, listed
 
 _LAYOUTS: tuple[Layout, ...] = ("defects", "three_point", "histograms", "survey")
+
+
+@dataclass(frozen=True)
+class _Output:
+    result: dict[str, Any]  # for JSON
+    sentences: list[str]
+    tables: list[list[list[str]]]
+    charts: dict[str, Chart]
 
 
 @takes_table
@@ -63,34 +73,30 @@ def opinion(
         if is_study(answers):
             name, source, units = _from_study(answers, history, kind, time_unit)
         else:
-            name, units = answers.stem, Units(time_unit or "days")
+            name = answers.stem
+            units = Units(time_unit or "days")
             source = _from_table(answers, kind, units.time, table)
     if isinstance(source, Survey):
         _only("experts' answers", model=family, correct=correct, revise=revise)
         own, others = _settings(given, model.WHAT_IF)
-        report = _survey(name, _scoped(source.but(**own), by, area, remove), others, units)
+        source = _scoped(source.but(**own), by, area, remove)
+        output = _survey(name, source, others, units)
     else:
         _only("a survey", by=by, area=area, remove=remove)
         own, others = _settings(given, model.EXPERIENCE)
-        choices = {"family": family, "corrected": correct, "revision": revise}
-        source = source.but(
-            experience=source.experience.but(**own), **{k: v for k, v in choices.items() if v is not None}
-        )
-        report = _opinions(name, source, others, units)
-    result, sentences, tables, drawn = report
+        choices = only_given(family=family, corrected=correct, revision=revise)
+        source = source.but(experience=source.experience.but(**own), **choices)
+        output = _opinions(name, source, others, units)
     if charts:
-        write_charts(charts, drawn)
+        write_charts(charts, output.charts)
     if json:
-        print_json(result)
+        print_json(output.result)
         return
-    say("\n".join(filter(None, sentences)))
-    print_tables(*tables)
+    say("\n".join(filter(None, output.sentences)))
+    print_tables(*output.tables)
 
 
-Report = tuple[dict[str, Any], list[str], list[list[list[str]]], dict[str, Chart]]
-
-
-def _opinions(name: str, opinions: Opinions, others: dict[str, float], units: Units) -> Report:
+def _opinions(name: str, opinions: Opinions, others: dict[str, float], units: Units) -> _Output:
     found = model.judge(opinions)
     notice(*wording.cautions(opinions, found))
     before = found.said if found.revised else None
@@ -100,30 +106,42 @@ def _opinions(name: str, opinions: Opinions, others: dict[str, float], units: Un
     result |= {
         "kind": opinions.route,
         "as_said": found.said.values,
-        **{key: getattr(found.delay, key) for key in ("log_likelihood", "aic", "chi_squared")},
-        **{key: getattr(found, key) for key in ("expected_failures", "observed_failures", "revised")},
+        "log_likelihood": found.delay.log_likelihood,
+        "aic": found.delay.aic,
+        "chi_squared": found.delay.chi_squared,
+        "expected_failures": found.expected_failures,
+        "observed_failures": found.observed_failures,
+        "revised": found.revised,
         "flagged": [place + 1 for place in flagged],
     }
     sentences = [wording.headline(found), wording.check(found), sentence, wording.RANGE_NOTES[opinions.route]]
     tables = [wording.estimate_rows(found.estimate), wording.fit_rows(opinions, found)]
-    return result, sentences, tables, {"warning times": answers_chart(name, opinions, found), **drawn}
+    charts = {"warning times": answers_chart(name, opinions, found), **drawn}
+    return _Output(result, sentences, tables, charts)
 
 
-def _survey(name: str, found: Survey, others: dict[str, float], units: Units) -> Report:
-    modes, effect = model.in_scope(found), model.what_if(found)
+def _survey(name: str, found: Survey, others: dict[str, float], units: Units) -> _Output:
+    modes = model.in_scope(found)
+    effect = model.what_if(found)
     fields = model.groupings(modes)
     result = {"kind": "survey", "pareto": {by: model.pareto(modes, by) for by in fields}, "what_if": effect}
     sentences = [wording.survey_headline(found, found.remove_by), wording.what_if_sentence(found)]
     tables = [wording.pareto_rows(found, found.remove_by)]
-    drawn = {f"{what} by {by}": chart for by in fields for what, chart in pareto_charts(name, found, by).items()}
+    charts = {}
+    for by in fields:
+        for what, chart in pareto_charts(name, found, by).items():
+            charts[f"{what} by {by}"] = chart
     try:
         estimate = model.survey_estimate(found)
     except InputError as error:
         notice(str(error))
-        return result | {"inputs": None, "ranges": None, "recommended_interval": None}, sentences, tables, drawn
+        result |= {"inputs": None, "ranges": None, "recommended_interval": None}
+        return _Output(result, sentences, tables, charts)
     before = model.survey_estimate(found.but(removed=())) if effect.failures_removed else None
     more, sentence, curves = _effect(name, estimate, before, ("As surveyed", "With the measures"), others, units)
-    return result | more, [*sentences, sentence], [*tables, wording.estimate_rows(estimate)], drawn | curves
+    sentences.append(sentence)
+    tables.append(wording.estimate_rows(estimate))
+    return _Output(result | more, sentences, tables, charts | curves)
 
 
 def _effect(
@@ -139,32 +157,38 @@ def _effect(
     if clash:
         raise InputError(f"--set: {listed(clash)} is estimated from the file. Leave it out.")
 
-    def inputs(each: Estimate) -> dict[str, Any]:
-        return {"current_interval": each.current_interval, **others, **each.changes()}
-
     def advice(each: Estimate) -> Advice:
         return delay_time.advise(each.inputs(others), time_unit=units.time)
 
-    known = inputs(estimate)
+    known: dict[str, Any] = {"current_interval": estimate.current_interval, **others, **estimate.changes()}
     result: dict[str, Any] = {
         "time_unit": units.time,
         "inputs": known,
         "ranges": estimate.ranges,
         "recommended_interval": None,
     }
-    has_curve = any(all(each in known for each in needs) for needs in delay_time.NEEDS.values())
-    needed = ["defect_rate", "mean_delay", *(() if has_curve else delay_time.NEEDS["downtime"])]
-    missing = [each for each in needed if each not in known]
+    missing = _missing(known)
     if missing:
         return result, f"For a best interval, give {listed(missing)} with --set.", {}
     after = advice(estimate)
     known["defect_rate"] = after.inputs.defect_rate  # calibrated, if only breakdowns were counted
-    result["recommended_interval"], sentence = after.recommended_interval, delay_time.wording.headline(after, units)
+    result["recommended_interval"] = after.recommended_interval
+    sentence = delay_time.wording.headline(after, units)
     if before is None:
         return result, sentence, {"curves": curves_chart(name, after, units)}
     old = advice(before)
     chart = change_chart(name, old, after, units, names)
-    return result | {"interval_before": old.recommended_interval}, f"{sentence} {chart.subtitle}", {"curves": chart}
+    result["interval_before"] = old.recommended_interval
+    return result, f"{sentence} {chart.subtitle}", {"curves": chart}
+
+
+def _missing(known: dict[str, Any]) -> list[str]:
+    """What a best interval still needs. If no curve has all its inputs, those of downtime are asked for."""
+    needed = ["defect_rate", "mean_delay"]
+    has_curve = any(set(needs) <= known.keys() for needs in delay_time.NEEDS.values())
+    if not has_curve:
+        needed += delay_time.NEEDS["downtime"]
+    return [each for each in needed if each not in known]
 
 
 def _only(meant_for: str, **options: object) -> None:
@@ -175,29 +199,37 @@ def _only(meant_for: str, **options: object) -> None:
 
 def _settings(texts: list[str] | None, own: dict[str, Any]) -> tuple[dict[str, float], dict[str, float]]:
     """The source's own values, and the model's other inputs."""
-    values, known = {}, QUANTITIES | own
+    known = QUANTITIES | own
+    own_values = {}
+    others = {}
     for name, text in pairs("--set", texts).items():
         if name not in known:
             raise InputError(f"--set: '{name}' is not known. Choose {listed(known, 'or')}.")
         value = number(f"--set {name}", text, known[name])
-        values["known_rate" if name == "defect_rate" and "known_rate" in own else name] = value
-    return {k: v for k, v in values.items() if k in own}, {k: v for k, v in values.items() if k not in own}
+        if name == "defect_rate" and "known_rate" in own:
+            own_values["known_rate"] = value
+        elif name in own:
+            own_values[name] = value
+        else:
+            others[name] = value
+    return own_values, others
+
+
+def _check_groups(option: str, names: list[str], groups: list[model.SurveyGroup]) -> None:
+    known = {each.name.casefold() for each in groups}
+    for name in names:
+        if name.casefold() not in known:
+            choices = listed((repr(each.name) for each in groups), "or")
+            raise InputError(f"{option}: there is no '{name}'. Choose {choices}.")
 
 
 def _scoped(found: Survey, by: Grouping | None, area: str | None, remove: list[str] | None) -> Survey:
-    def check(option: str, names: list[str], groups: list[model.SurveyGroup]) -> None:
-        for name in names:
-            if name.casefold() not in {each.name.casefold() for each in groups}:
-                raise InputError(
-                    f"{option}: there is no '{name}'. Choose {listed((repr(g.name) for g in groups), 'or')}."
-                )
-
     if area:
-        check("--area", [area], model.pareto(found.modes, "area"))
+        _check_groups("--area", [area], model.pareto(found.modes, "area"))
         found = found.but(area=area)
     if by and by != found.remove_by:
         found = found.but(remove_by=by, removed=())
-    check("--remove", remove or [], model.pareto(model.in_scope(found), found.remove_by))
+    _check_groups("--remove", remove or [], model.pareto(model.in_scope(found), found.remove_by))
     return found.but(removed=remove or found.removed)
 
 
@@ -216,11 +248,11 @@ def _from_table(path: Path, kind: Layout | None, unit: TimeUnit, options: TableO
 def _recognised(path: Path, unit: TimeUnit, options: TableOptions) -> Layout:
     content = content_of(path)
     choices = options.choices()
+    named = {*choices.mapping, *choices.units}
     for kind in _LAYOUTS:
         columns = model.columns_for(kind, unit)
-        if {*choices.mapping, *choices.units} <= {c.name for c in columns} and not survey(
-            content, columns, choices
-        ).missing:
+        fields = {each.name for each in columns}
+        if named <= fields and not survey(content, columns, choices).missing:
             return kind
     raise InputError(f"The headers do not say what kind of table this is. Give --kind {listed(_LAYOUTS, 'or')}.")
 
@@ -231,7 +263,9 @@ def _from_study(
     study = read_study(path)
     answered = [each for each in study.histories if each.opinions.answered or each.survey.modes]
     if_none = "This study has no answers and no survey. Enter some on the Records page."
-    found, units = pick(answered, name, "--history", if_none=if_none), Units(unit or study.time_unit, study.currency)
+    found = pick(answered, name, "--history", if_none=if_none)
+    units = Units(unit or study.time_unit, study.currency)
     if kind == "survey" or (kind is None and not found.opinions.answered):
         return found.name, found.survey.in_unit(units.time), units
-    return found.name, found.opinions.in_unit(units.time).but(route=kind or found.opinions.route), units
+    opinions = found.opinions.in_unit(units.time)
+    return found.name, opinions.but(route=kind or found.opinions.route), units

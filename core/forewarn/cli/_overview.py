@@ -58,14 +58,16 @@ def orders(
     if output and output.suffix.lower() != ".json":
         raise InputError(f"{output}: end the study's name with .json.")
     settings = {
-        "stop_cost": downtime_cost and number("--downtime-cost", downtime_cost, ASKED["stop_cost"]),
-        "labour_cost": labour_cost and number("--labour-cost", labour_cost, ASKED["labour_cost"]),
+        "stop_cost": _cost("--downtime-cost", downtime_cost, "stop_cost"),
+        "labour_cost": _cost("--labour-cost", labour_cost, "labour_cost"),
         "corrections": _corrections(words) if words else Corrections(),
     }
     first, *others = exports
-    log = replace(orders, also=[*others, *(orders.also or ())]).read(first, table, whole_plant=True)
+    orders = replace(orders, also=[*others, *(orders.also or ())])
+    log = orders.read(first, table, whole_plant=True)
+    name = first.stem[:100].strip() or "Plant"
     with about(first):
-        study = _study(first.stem[:100].strip() or "Plant", currency, log, settings)
+        study = _study(name, currency, log, settings)
     spending = overview.spending_for(study)
     notice(*draft_words.about_orders(spending))
     result = _result(spending)
@@ -81,6 +83,12 @@ def orders(
         print_json(result)
 
 
+def _cost(option: str, text: str | None, name: str) -> float | str | None:
+    if not text:
+        return text  # blank text is left for the study's settings to judge
+    return number(option, text, ASKED[name])
+
+
 def _corrections(path: Path) -> Corrections:
     options = TableOptions()  # those that were given are about the exports
     with about(path):
@@ -91,8 +99,10 @@ def _corrections(path: Path) -> Corrections:
 
 
 def _study(name: str, currency: str, log: History, settings: dict[str, Any]) -> Study:
-    study = overview.with_log(Study.make(name=name, currency=currency), log.but(name="Work orders"))
-    return joined(overview.with_settings(study, selection=log.selection, **settings))
+    study = Study.make(name=name, currency=currency)
+    study = overview.with_log(study, log.but(name="Work orders"))
+    study = overview.with_settings(study, selection=log.selection, **settings)
+    return joined(study)
 
 
 def _totals(group: Group) -> dict[str, Any]:
@@ -108,13 +118,16 @@ def _totals(group: Group) -> dict[str, Any]:
 
 def _result(spending: Spending) -> dict[str, Any]:
     """What the orders do not give is null, and not 0."""
-    absent = [] if spending.events.cost else ["cost", "failure_cost"]
-    absent += [] if spending.events.downtime else ["downtime_h", "failure_downtime_h"]
+    absent = []
+    if not spending.events.cost:
+        absent += ["cost", "failure_cost"]
+    if not spending.events.downtime:
+        absent += ["downtime_h", "failure_downtime_h"]
 
     def totals(group: Group) -> dict[str, Any]:
         return _totals(group) | dict.fromkeys(absent)
 
-    measure, days, coded = spending.measures[0], spending.days, spending.coded
+    measure = spending.measures[0]
     by_machine = spending.by_machine()
     machines = [each for each in spending.ranked(by_machine, measure) if each.place != by_machine.blank]
     parts = [each for each in spending.ranked(spending.by_part(), measure) if each.place]
@@ -122,9 +135,9 @@ def _result(spending: Spending) -> dict[str, Any]:
     return {
         **totals(spending.total()),
         "left_out": spending.ledger.left_out,
-        "equipment": [{"name": each.name, **totals(each), "days": days[each.place]} for each in machines],
+        "equipment": [{"name": each.name, **totals(each), "days": spending.days[each.place]} for each in machines],
         "parts": [{"part": each.name, **totals(each)} for each in parts],
-        "modes": [{"mode": coded.modes[each.place], **totals(each)} for each in modes],
+        "modes": [{"mode": spending.coded.modes[each.place], **totals(each)} for each in modes],
         "no_part": totals(spending.totals(spending.by_part())[0]),
         "getting_worse": {
             "equipment": [each.name for each in bad_actors.worsening(spending, by_machine)],
@@ -139,11 +152,12 @@ def _rows(spending: Spending) -> list[dict[str, Any]]:
     found = []
     for row, file in enumerate(events.texts("file")):
         machine = sifted.machine[row]
+        equipment = "" if machine == NO_MACHINE else spending.machines[machine]
         found.append(
             {
                 "line": events.line[row],
                 "kind": KINDS[sifted.kinds[row]],
-                "equipment": None if machine == NO_MACHINE else spending.machines[machine] or None,
+                "equipment": equipment or None,
                 "part": coded.parts[coded.part[row]] or None,
                 "mode": coded.modes[coded.mode[row]] or None,
                 "file": file,
@@ -154,13 +168,19 @@ def _rows(spending: Spending) -> list[dict[str, Any]]:
 
 
 def _print(study: Study, spending: Spending, rows: list[dict[str, Any]]) -> None:
-    units, measure = study.units, spending.measures[0]
-    say(f"{wording.headline(spending, units)}\n{wording.totals(spending, units)}\n{wording.getting_worse(spending)}")
+    units = study.units
+    measure = spending.measures[0]
+    say(wording.headline(spending, units))
+    say(wording.totals(spending, units))
+    say(wording.getting_worse(spending))
     for grouping in (spending.by_machine(), spending.by_part(), spending.by_mode()):
-        print_tables(wording.group_rows(spending, grouping, spending.ranked(grouping, measure)[:_MOST_ROWS], units))
+        worst = spending.ranked(grouping, measure)[:_MOST_ROWS]
+        print_tables(wording.group_rows(spending, grouping, worst, units))
     if rows:
-        header = [name.replace("_", " ").capitalize() for name in rows[0]]
-        print_tables([header, *([str(cell or "") for cell in row.values()] for row in rows)])
+        table = [[name.replace("_", " ").capitalize() for name in rows[0]]]
+        for row in rows:
+            table.append([str(cell or "") for cell in row.values()])
+        print_tables(table)
 
 
 def _write_charts(folder: Path, study: Study, spending: Spending) -> None:
@@ -179,7 +199,8 @@ def _write_study(path: Path, study: Study) -> dict[str, Any]:
     with about(path):
         path.write_text(dump_study(study, indent=None), encoding="utf-8")
     plan = plan_for(study)
-    sure, questions = drafting.range_of(study, plan), drafting.questions_for(study)[: question_words.MOST_QUESTIONS]
+    sure = drafting.range_of(study, plan)
+    questions = drafting.questions_for(study)[: question_words.MOST_QUESTIONS]
     notice(f"Wrote {path}. {draft_words.size(study)}", plan_words.headline(plan))
     notice(*filter(None, [question_words.sureness(sure, study.units), *draft_words.about_draft(study, plan)]))
     return {

@@ -1,5 +1,6 @@
 """`forewarn estimate`: the delay-time inputs that an event log supports."""
 
+from collections.abc import Collection
 from pathlib import Path
 from typing import Annotated, Any, Literal
 
@@ -65,42 +66,40 @@ def estimate(
         with about(log):
             item, unit, costed = _from_study(log, history, interval_for, time_unit)
         if item.events.size:
-            notice(*history_words.understood(item, sift(item)), *history_words.cautions(item, sift(item)))
+            sifted = sift(item)
+            notice(*history_words.understood(item, sifted), *history_words.cautions(item, sifted))
     elif interval_for:
         raise InputError("--interval-for needs a study file, which has the asset's stops and costs.")
     else:
-        item, costed = orders.read(log, table), None
+        item = orders.read(log, table)
+        costed = None
         unit = time_unit or next((each for each in HOURS if each == own_unit(item)), "days")
     with about(log):
-        logs, units = event_logs(item, unit), Units(unit)
+        logs = event_logs(item, unit)
         rate = fitting.failure_rate(logs)
+    units = Units(unit)
 
     settings = item.settings.in_unit(unit)
     fixed = settings.fixed | _known_values(detection, pairs("--fix", fix))
-    if model is None and not stored:  # the simplest that has a place for each known value
-        sudden = "+no-warning" if "no_warning_share" in fixed else ""
-        settings = settings.but(model=("weibull" if "delay_shape" in fixed else "exponential") + sudden)
+    if model is None and not stored:
+        settings = settings.but(model=_simplest_model(fixed))
+    chosen_model = model or settings.model
     settings = settings.but(
         start=start or settings.start,
         method=method or settings.method,
         arrivals=arrivals or settings.arrivals,
-        model=None if model == "best" else model or settings.model,
+        model=None if model == "best" else chosen_model,
         fixed=fixed,
         bin_width=settings.bin_width if bin_width is None else number("--bin-width", bin_width),
     )
-    stops = mean_downtimes(item, unit)
-    result: dict[str, Any] = {
-        **dict.fromkeys([*fitting.FIXABLE, "log_likelihood", "aic"]),
-        "time_unit": unit,
-        "failure_rate": rate,
-        "breakdown_downtime": stops.failure,
-        "inspection_downtime": stops.inspection,
-    }
-    result["reading"] = history_words.facts(item, sift(item))
+    result = _before_fitting(item, unit, rate)
     if not fitting.has_inspections(logs):
-        (notice if json else say)(f"{wording.rate_headline(rate, units)}\n{wording.rate_detail(rate, units)}")
+        words = f"{wording.rate_headline(rate, units)}\n{wording.rate_detail(rate, units)}"
         if json:
+            notice(words)
             print_json(result | {"defect_rate": rate.rate})
+        else:
+            say(words)
         return
 
     with about(log):
@@ -108,7 +107,8 @@ def estimate(
         spread = fitting.interval_spread(found, *costed) if costed else None
     notice(*wording.cautions(found, units))
     if charts:
-        _write_charts(charts, found, spread, item.name if stored else log.stem, units)
+        name = item.name if stored else log.stem
+        _write_charts(charts, found, spread, name, units)
     if json:
         print_json(result | _result(found) | {"best_interval": spread})
     else:
@@ -116,8 +116,9 @@ def estimate(
 
 
 def _known_values(detection: str | None, texts: dict[str, str]) -> dict[Any, float]:
-    given = [("--fix", *pair) for pair in texts.items()]
-    given += [] if detection is None else [("--detection", "detection_probability", detection)]
+    given = [("--fix", name, text) for name, text in texts.items()]
+    if detection is not None:
+        given.append(("--detection", "detection_probability", detection))
     values = {}
     for option, name, text in given:
         if name not in fitting.FIXABLE:
@@ -127,6 +128,12 @@ def _known_values(detection: str | None, texts: dict[str, str]) -> dict[Any, flo
         if fault:
             raise InputError(f"{option}: for {name}: {fault}")
     return values
+
+
+def _simplest_model(fixed: Collection[str]) -> str:
+    """That has a place for each known value."""
+    family = "weibull" if "delay_shape" in fixed else "exponential"
+    return f"{family}+no-warning" if "no_warning_share" in fixed else family
 
 
 def _from_study(
@@ -142,16 +149,29 @@ def _from_study(
         return item, unit, None
     if asset not in assets:
         raise InputError(f"--interval-for: there is no asset '{asset}'. Choose {listed(map(repr, assets), 'or')}.")
-    inputs = in_other_units(resolve(study, assets[asset].setup).inputs, study.units, Units(unit))
-    return item, unit, (inputs, assets[asset].setup.objective)
+    setup = assets[asset].setup
+    inputs = in_other_units(resolve(study, setup).inputs, study.units, Units(unit))
+    return item, unit, (inputs, setup.objective)
+
+
+def _before_fitting(item: History, unit: TimeUnit, rate: fitting.FailureRate) -> dict[str, Any]:
+    """What any log gives, with null for what needs a fit."""
+    stops = mean_downtimes(item, unit)
+    return {
+        **dict.fromkeys([*fitting.FIXABLE, "log_likelihood", "aic"]),
+        "time_unit": unit,
+        "failure_rate": rate,
+        "breakdown_downtime": stops.failure,
+        "inspection_downtime": stops.inspection,
+        "reading": history_words.facts(item, sift(item)),
+    }
 
 
 def _result(found: Fit) -> dict[str, Any]:
     def summary(each: fitting.FittedModel) -> dict[str, Any]:
         return {"model": each.model, **vars(each.parameters), "log_likelihood": each.log_likelihood, "aic": each.aic}
 
-    trends = {"trend_since_inspection": found.trend_since_inspection, "trend_over_time": found.trend_over_time}
-    return {
+    result = {
         **summary(found.chosen),
         "method": found.likelihood.method,
         "start": found.settings.start,
@@ -162,13 +182,17 @@ def _result(found: Fit) -> dict[str, Any]:
         "chi_squared": found.chi_squared,
         "dispersion": found.dispersion,
         "classes": found.classes,
-        **{name: each and {"slope": each.slope, "t": each.t, "p": each.p} for name, each in trends.items()},
     }
+    trends = {"trend_since_inspection": found.trend_since_inspection, "trend_over_time": found.trend_over_time}
+    for name, trend in trends.items():
+        result[name] = {"slope": trend.slope, "t": trend.t, "p": trend.p} if trend else None
+    return result
 
 
 def _print(found: Fit, spread: IntervalSpread | None, item: History, units: Units) -> None:
     say(f"{wording.headline(found, units)}\n{wording.detail(found, units)}\n{wording.method(found, units)}\n")
-    print_table(wording.estimate_rows(found, units, item.truth and item.truth.from_days(units.time), errors=True))
+    truth = item.truth.from_days(units.time) if item.truth else None
+    print_table(wording.estimate_rows(found, units, truth, errors=True))
     say("\n".join([*wording.notes(found), "", wording.comparison(found), *wording.left_out(found), ""]))
     print_table(wording.model_rows(found, units))
     print_tables(wording.check_rows(found))

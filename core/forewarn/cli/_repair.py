@@ -1,6 +1,5 @@
 """`forewarn trend`: is a machine wearing out, and when should it be replaced?"""
 
-from contextlib import suppress
 from dataclasses import replace
 from pathlib import Path
 from typing import Annotated, Any
@@ -15,8 +14,8 @@ from forewarn.cli._common import (
     notice,
     number,
     pick,
+    print_filled_tables,
     print_json,
-    print_tables,
     say,
     takes_table,
     write_charts,
@@ -62,12 +61,15 @@ def trend(
     orders: HistoryOptions,
 ) -> None:
     """Test failure ages for a trend, forecast failures, and find when to replace."""
-    texts = {"cost_replace": cost_replace, "cost_repair": cost_repair, "window": forecast}
-    changes: dict[str, Any] = {name: _amount(name, text) for name, text in texts.items() if text is not None}
+    changes: dict[str, Any] = _amounts(cost_replace=cost_replace, cost_repair=cost_repair, window=forecast)
     if edge:
         changes["edges"] = sorted({number("--edge", each) for each in edge})
-    changes |= ({"model": model} if model else {}) | ({"in_order": True} if in_order else {})
-    ages, closed = [number("--mcf", each) for each in mcf or ()], None if end is None else number("--end", end)
+    if model:
+        changes["model"] = model
+    if in_order:
+        changes["in_order"] = True
+    ages = [number("--mcf", each) for each in mcf or ()]
+    end_age = None if end is None else number("--end", end)
     reading = None
     if is_study(events):
         if gaps or age_unit or replace(orders, asset=None) != HistoryOptions():
@@ -79,14 +81,38 @@ def trend(
             observed = _picked(observed, orders.asset or [])
     else:
         log = orders.read(events, table, ages=True, gaps=gaps or None)
-        units, reading = Units(currency=currency), history.wording.facts(log, history.sift(log))
+        units = Units(currency=currency)
+        reading = history.wording.facts(log, history.sift(log))
         with about(events):
             item, observed = _from_log(log, events, age_unit)
     with about(events):
-        observed = observed if closed is None else _ended(observed, closed)
+        if end_age is not None:
+            observed = _ended(observed, end_age)
         found = repairable.analyse(item.but(**changes), observed, as_published=as_published)
 
     notice(*observed.notes, *wording.cautions(found))
+    _notice_options(found, as_published=as_published)
+    if charts:
+        from forewarn.charts.repair import all_charts
+
+        write_charts(charts, all_charts(found, units))
+    cumulative = {age: _mean_failures_by(age, found) for age in ages}
+    if json:
+        by_age = {f"{age:.12g}": value for age, value in cumulative.items()}
+        print_json(_result(found) | {"mcf_at": by_age, "reading": reading})
+    else:
+        _print(found, units, cumulative)
+
+
+def _amounts(**texts: str | None) -> dict[str, float]:
+    amounts = {}
+    for name, text in texts.items():
+        if text is not None:
+            amounts[name] = number(_OPTIONS[name], text, repairable.QUANTITIES[name])
+    return amounts
+
+
+def _notice_options(found: Analysis, *, as_published: bool) -> None:
     if found.may_be_gaps:
         notice("Use --gaps for gaps, or --end AGE for ages.")
     if not found.ordered:
@@ -95,20 +121,11 @@ def trend(
         notice("--as-published leans the trend tests towards wear. Use it only for comparison.")
     if bool(found.item.cost_replace) != bool(found.item.cost_repair):
         notice("The replacement policies need both --cost-replace and --cost-repair.")
-    if charts:
-        from forewarn.charts.repair import all_charts
-
-        write_charts(charts, all_charts(found, units))
-    cumulative = {age: found.mean_cumulative.at(age) if age <= found.failures.last else None for age in ages}
-    if json:
-        by_age = {f"{age:.12g}": value for age, value in cumulative.items()}
-        print_json(_result(found) | {"mcf_at": by_age, "reading": reading})
-    else:
-        _print(found, units, cumulative)
 
 
-def _amount(name: str, text: str) -> float:
-    return number(_OPTIONS[name], text, repairable.QUANTITIES[name])
+def _mean_failures_by(age: float, found: Analysis) -> float | None:
+    """None beyond the ages that were observed."""
+    return found.mean_cumulative.at(age) if age <= found.failures.last else None
 
 
 def _from_log(log: History, path: Path, age_unit: AgeUnit | None) -> tuple[Replacement, Observed]:
@@ -122,7 +139,8 @@ def _from_log(log: History, path: Path, age_unit: AgeUnit | None) -> tuple[Repla
         notice(f"{path}: ages are taken to be hours. Name another unit with --age-unit.")
     observed = history.failure_ages(log.but(time_unit=age_unit or log.time_unit))
     gaps = any(source.gaps for source in log.events.sources.values())
-    return item.but(in_order=not (gaps and history.sorted_by_size(observed.units))), observed
+    looks_sorted = gaps and history.sorted_by_size(observed.units)
+    return item.but(in_order=not looks_sorted), observed
 
 
 def _from_study(content: bytes, name: str | None) -> tuple[Replacement, Observed, Units]:
@@ -133,10 +151,13 @@ def _from_study(content: bytes, name: str | None) -> tuple[Replacement, Observed
     item = pick(study.replacements, name, "--analysis", if_none=if_none)
     if item.is_about_lives:
         raise InputError(f"'{item.name}' is about the lives of a part. Use forewarn weibull for it.")
-    return item, repair.observed(study, item, lambda: ledger_of(study, book)), study.units
+    observed = repair.observed(study, item, lambda: ledger_of(study, book))
+    return item, observed, study.units
 
 
 def _picked(observed: Observed, names: list[str]) -> Observed:
+    if not names:
+        return observed
     known = {match_key(each.name): each for each in observed.units}
     for name in names:
         if match_key(name) not in known:
@@ -144,9 +165,8 @@ def _picked(observed: Observed, names: list[str]) -> Observed:
             choices = f"Choose from {named}." if any(known) else "The rows name no unit."
             raise InputError(f"--asset: there is no unit '{name}'. {choices}")
     wanted = {match_key(name) for name in names}
-    return replace(
-        observed, units=tuple(each for each in observed.units if not names or match_key(each.name) in wanted)
-    )
+    picked = tuple(each for each in observed.units if match_key(each.name) in wanted)
+    return replace(observed, units=picked)
 
 
 def _ended(observed: Observed, end: float) -> Observed:
@@ -156,37 +176,57 @@ def _ended(observed: Observed, end: float) -> Observed:
     if observed.units and not any(map(is_open, observed.units)):
         raise InputError("--end: every unit already has an end of its own. Leave the option out.")
     try:
-        return replace(observed, units=tuple(each.but(end=end) if is_open(each) else each for each in observed.units))
+        ended = tuple(each.but(end=end) if is_open(each) else each for each in observed.units)
+        return replace(observed, units=ended)
     except InputError as error:
         raise InputError(f"--end: {error}") from None
 
 
-def _result(found: Analysis) -> dict[str, Any]:
-    failures, tests, fits = found.failures, found.trend, found.fits
+def _models(found: Analysis) -> dict[ModelName, dict[str, Any]]:
+    fits = found.fits
     models: dict[ModelName, dict[str, Any]] = {
         "constant": {"rate": fits.constant.level},
         "power": {"beta": fits.power.beta, "lambda": fits.power.lambda_, "beta_ci95": fits.beta_ci95},
         "loglinear": vars(fits.loglinear),
     }
-    models = {name: models[name] | {"loglik": each.loglik, "aic": each.aic} for name, each in fits.by_name.items()}
-    regression = None
-    with suppress(InputError):
-        regression = {key.rstrip("_"): value for key, value in vars(found.intervals().regression()).items()}
+    for name, each in fits.by_name.items():
+        models[name] = models[name] | {"loglik": each.loglik, "aic": each.aic}
+    return models
+
+
+def _regression(found: Analysis) -> dict[str, Any] | None:
+    try:
+        regression = found.intervals().regression()
+    except InputError:
+        return None
+    return {key.rstrip("_"): value for key, value in vars(regression).items()}
+
+
+def _by_order(found: Analysis, models: dict[ModelName, dict[str, Any]]) -> dict[str, Any]:
+    """What depends on the order of the failures, and is null if that is not known."""
+    tests = found.trend
     split = found.intervals()
-    by_order: dict[str, Any] = {
+    direction = found.direction or "none"
+    result: dict[str, Any] = {
         "laplace": tests.u,
         "laplace_p": tests.p_u,
         "chi_square": {"v": tests.v, "df": tests.df, "p": tests.p_v},
-        "trend": "doubtful" if found.may_be_gaps else found.direction or "none",
+        "trend": "doubtful" if found.may_be_gaps else direction,
         "power": models["power"],
         "loglinear": models["loglinear"],
-        "best": fits.best,
+        "best": found.fits.best,
         "intervals": {"edges": split.edges, "counts": split.counts.tolist(), "rates": split.rates},
-        "regression": regression,
+        "regression": _regression(found),
         "mcf": {"ages": found.mean_cumulative.ages, "values": found.mean_cumulative.values},
     }
-    if not found.ordered:
-        by_order = dict.fromkeys(by_order) | {"power": {"beta": None, "lambda": None}, "best": "constant"}
+    if found.ordered:
+        return result
+    return dict.fromkeys(result) | {"power": {"beta": None, "lambda": None}, "best": "constant"}
+
+
+def _result(found: Analysis) -> dict[str, Any]:
+    failures = found.failures
+    models = _models(found)
     return {
         "events": failures.count,
         "units": len(failures.ages_now),
@@ -195,10 +235,10 @@ def _result(found: Analysis) -> dict[str, Any]:
         "observed": failures.exposure,
         "mtbf": failures.mtbf,
         "constant": models["constant"],
-        **by_order,
+        **_by_order(found, models),
         "model": found.model.name,
         "forecast": {"window": found.window, **vars(found.forecast)},
-        "replace_at_age": found.at_age and {**vars(found.at_age), "left": found.left},
+        "replace_at_age": {**vars(found.at_age), "left": found.left} if found.at_age else None,
         "replace_at_count": found.at_count,
         "warnings": [*wording.cautions(found)],
     }
@@ -214,10 +254,12 @@ def _print(found: Analysis, units: Units, cumulative: dict[float, float | None])
             tables.append(wording.regression_rows(found))
         except InputError as error:
             notice(str(error))
-    by_age = [["Age", "Mean failures per unit"], *([figure(age, 6), figure(by, 4)] for age, by in cumulative.items())]
+    by_age = [["Age", "Mean failures per unit"]]
+    for age, failures in cumulative.items():
+        by_age.append([figure(age, 6), figure(failures, 4)])
     tables.append(by_age)
     if not found.failures.are_lives:
         tables += [wording.policy_rows(found, units), wording.forecast_rows(found)]
-    print_tables(*(rows for rows in tables if rows[1:]))
+    print_filled_tables(*tables)
     if not found.failures.are_lives:
         say(wording.FORECAST_LIMIT)

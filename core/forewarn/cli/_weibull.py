@@ -13,8 +13,8 @@ from forewarn.cli._common import (
     notice,
     number,
     pick,
+    print_filled_tables,
     print_json,
-    print_tables,
     read_study,
     say,
     takes_table,
@@ -51,14 +51,16 @@ def weibull(
     orders: HistoryOptions,
 ) -> None:
     """Fit a Weibull life to a part's failures and suspensions, and find the best age to replace it."""
-    item, units = Replacement.make(name=lives.stem.strip()[:100] or "Lives"), Units(currency=currency)
+    item = Replacement.make(name=lives.stem.strip()[:100] or "Lives")
+    units = Units(currency=currency)
     if is_study(lives):
         with about(lives):
             item, gathered, units = _from_study(lives, analysis)
     elif work_orders or part or orders != HistoryOptions():
         log = orders.read(lives, table)
         with about(lives):
-            gathered = part_lives(spending_of(log.events, log.rules, coded(log.events, Corrections())))
+            coding = coded(log.events, Corrections())
+            gathered = part_lives(spending_of(log.events, log.rules, coding))
     else:
         with about(lives):
             gathered = _from_table(lives, table, age_unit)
@@ -67,7 +69,8 @@ def weibull(
     if breakdown_cost is not None:
         item = item.but(cost_repair=number("--breakdown-cost", breakdown_cost, wording.QUANTITIES["cost_repair"]))
     with about(lives):
-        found = life.analyse(gathered, wording.set_called(gathered, mode or part) or item.subject)
+        subject = wording.set_called(gathered, mode or part) or item.subject
+        found = life.analyse(gathered, subject)
 
     notice(*gathered.notes, *wording.cautions(found, item.costs))
     if bool(item.cost_replace) != bool(item.cost_repair):
@@ -79,8 +82,9 @@ def weibull(
     if json:
         print_json(_result(gathered, found, item.costs))
         return
-    say(f"{wording.headline(found, item.costs)}\n{' '.join(wording.summary(found, item.costs))}")
-    print_tables(*(rows for rows in (wording.set_rows(gathered), wording.model_rows(found)) if rows[1:]))
+    say(wording.headline(found, item.costs))
+    say(" ".join(wording.summary(found, item.costs)))
+    print_filled_tables(wording.set_rows(gathered), wording.model_rows(found))
 
 
 def _from_study(path: Path, name: str | None) -> tuple[Replacement, Gathered, Units]:
@@ -113,21 +117,23 @@ def _from_table(path: Path, options: TableOptions, age_unit: AgeUnit | None) -> 
 def _fitted(lives: Lives, fit: WeibullFit | None) -> dict[str, Any]:
     keys = ("shape", "scale", "log_likelihood", "shape_range", "b10", "wears_out")
     fitted = {key: getattr(fit, key) for key in keys} if fit else dict.fromkeys(keys)
-    return fitted | {"mean_life": fit and fit.mean, "failures": lives.failures, "suspensions": lives.suspensions}
+    fitted["mean_life"] = fit.mean if fit else None
+    return fitted | {"failures": lives.failures, "suspensions": lives.suspensions}
 
 
 def _result(gathered: Gathered, found: LifeAnalysis, costs: Costs | None) -> dict[str, Any]:
-    advised, if_right = found.advised(costs), found.policy(costs)
+    advised = found.advised(costs)
+    if_wearing = found.policy(costs)
     others = []
     for name, lives in gathered.sets.items():
         if name != life.ALL_MODES:
             others.append({gathered.noun: name, **_fitted(lives, gathered.fits[name])})
     return {
         **_fitted(found.lives, found.fit),
-        "b10_range": found.band and found.band.b10,
-        "replace_at": advised and advised.age,
-        "saving_share": advised and advised.saving,
-        "replace_at_if_wearing": if_right and if_right.age,
+        "b10_range": found.band.b10 if found.band else None,
+        "replace_at": advised.age if advised else None,
+        "saving_share": advised.saving if advised else None,
+        "replace_at_if_wearing": if_wearing.age if if_wearing else None,
         "least_mean_life": found.least_mean_life,
         "aic": {rival.name.lower(): rival.aic for rival in found.rivals},
         "age_unit": found.age_unit,

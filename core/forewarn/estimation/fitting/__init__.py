@@ -2,7 +2,7 @@
 
 from forewarn.estimation.fitting._checks import ChiSquared, Classes, TrendCheck, by_age, chi_squared, trend
 from forewarn.estimation.fitting._decision import REFITS, IntervalSpread, decision_error, interval_spread
-from forewarn.estimation.fitting._fit import Fit, failure_rate, fit, has_inspections
+from forewarn.estimation.fitting._fit import FailureRate, Fit, failure_rate, fit, has_inspections
 from forewarn.estimation.fitting._inputs import estimate_of, rate_estimate, with_parameters
 from forewarn.estimation.fitting._likelihood import log_likelihood
 from forewarn.estimation.fitting._log import EventLog
@@ -33,6 +33,7 @@ __all__ = [
     "ChiSquared",
     "Classes",
     "EventLog",
+    "FailureRate",
     "Fit",
     "FitSettings",
     "FittedModel",
