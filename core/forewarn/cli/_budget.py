@@ -9,6 +9,7 @@ from forewarn.cli._common import (
     ChartFolder,
     Json,
     TableOptions,
+    flag,
     is_study,
     notice,
     number,
@@ -74,57 +75,83 @@ def allocate(
         "manpower_ratio": manpower_ratio,
         "unit_value": unit_value,
     }
-    given = {field: number(_flag(field), text) for field, text in typed.items() if text is not None}
+    given = {field: number(flag(field), text) for field, text in typed.items() if text is not None}
     stored = is_study(stages)
     hours = None if mission_time is None else number("--mission-time", mission_time)
     if hours is not None and not (stored and hours > 0):
         raise InputError("--mission-time needs a study file, and a number of hours above 0.")
     with about(stages):
-        item, units = (
-            _from_study(stages, name, hours) if stored else (_from_table(stages, table), Units(currency=currency))
-        )
-    missing = [_flag(field) for field in ("f1", "f2") if field not in given]
+        if stored:
+            item, units = _from_study(stages, name, hours)
+        else:
+            item = _from_table(stages, table)
+            units = Units(currency=currency)
+    missing = [flag(field) for field in ("f1", "f2") if field not in given]
     if missing and not stored:
         raise InputError(f"Give {listed(missing)}. --help says what they mean.")
     asked = _question(given, trade_off, item.question if stored else None)
-    try:
-        answer = solve(item.but(**given, **asked))
-    except InputError as error:
-        # A lone --penalty stands in for both ends of the range.
-        flags = {field: _flag("penalty" if field in asked else field) for field in QUANTITIES}
-        raise InputError(*(f"{flags.get(p.field or '', stages)}: {p.message}" for p in error.problems)) from None
+    answer = _solved(item, given, asked, stages)
 
     notice(*wording.cautions(answer))
     if charts:
         _write_charts(charts, answer, units)
     if json:
-        names = [stage.name for stage in item.stages]
-        more = {"stages": names, "weakest": names[answer.plan.weakest], "unspent": answer.unspent}
-        print_json({**vars(answer.plan), **more, "trade_off": answer.trade_off})
+        print_json(_result(item, answer))
     else:
         _print(answer, units)
 
 
-def _flag(field: str) -> str:
-    return f"--{field.replace('_', '-')}"
-
-
 def _question(given: dict[str, float], sweep: bool, stored: str | None) -> dict[str, Any]:
     """What the options ask for. One that would have no effect is refused."""
-    sweep = sweep or "lowest_penalty" in given or "highest_penalty" in given
-    asked = [
-        each for each, on in (("split", "budget" in given), ("target", "target" in given), ("trade-off", sweep)) if on
-    ]
+    asked = []
+    if "budget" in given:
+        asked.append("split")
+    if "target" in given:
+        asked.append("target")
+    if sweep or "lowest_penalty" in given or "highest_penalty" in given:
+        asked.append("trade-off")
     one_price = not asked and "penalty" in given and stored != "split"
-    questions = ["trade-off"] if one_price else asked or [stored or ""]
-    if len(questions) > 1 or not questions[0]:
+    if one_price:
+        asked.append("trade-off")
+    if not asked and stored:
+        asked.append(stored)
+    if len(asked) != 1:
         raise InputError("Give one of --budget, --target and --trade-off.")
-    if "labour_limit" in given and questions == ["trade-off"]:
+
+    (question,) = asked
+    if "labour_limit" in given and question == "trade-off":
         raise InputError("--labour-limit goes with --budget or --target. Leave it out, or give one of those.")
-    if "penalty" in given and questions != ["split"] and not one_price:
+    if one_price:
+        return {"question": question, "lowest_penalty": given["penalty"], "highest_penalty": given["penalty"]}
+    if "penalty" in given and question != "split":
         raise InputError("--penalty goes with --budget. Leave it out, or give a budget.")
-    prices = dict.fromkeys(("lowest_penalty", "highest_penalty"), given["penalty"]) if one_price else {}
-    return {"question": questions[0], **prices}
+    return {"question": question}
+
+
+def _solved(item: Budget, given: dict[str, float], asked: dict[str, Any], path: Path) -> Answer:
+    """A fault is put down to its option, or else to the file."""
+    try:
+        return solve(item.but(**given, **asked))
+    except InputError as error:
+        faults = []
+        for problem in error.problems:
+            source = str(path)
+            if problem.field in QUANTITIES:
+                # A lone --penalty stands in for both ends of the range.
+                source = "--penalty" if problem.field in asked else flag(problem.field)
+            faults.append(f"{source}: {problem.message}")
+        raise InputError(*faults) from None
+
+
+def _result(item: Budget, answer: Answer) -> dict[str, Any]:
+    names = [stage.name for stage in item.stages]
+    return {
+        **vars(answer.plan),
+        "stages": names,
+        "weakest": names[answer.plan.weakest],
+        "unspent": answer.unspent,
+        "trade_off": answer.trade_off,
+    }
 
 
 def _from_table(path: Path, options: TableOptions) -> Budget:
@@ -138,7 +165,9 @@ def _from_table(path: Path, options: TableOptions) -> Budget:
 def _from_study(path: Path, name: str | None, hours: float | None) -> tuple[Budget, Units]:
     study = read_study(path)
     item = pick(study.budgets, name, "--name", if_none="This study has no budget. Make one on the Budget page.")
-    return item if hours is None else _with_systems(study, item, hours), study.units
+    if hours is not None:
+        item = _with_systems(study, item, hours)
+    return item, study.units
 
 
 def _with_systems(study: "Study", item: Budget, hours: float) -> Budget:
@@ -171,10 +200,15 @@ def _write_charts(folder: Path, answer: Answer, units: Units) -> None:
 
 
 def _print(answer: Answer, units: Units) -> None:
-    say(f"{wording.headline(answer, units)}\n{' '.join(wording.summary(answer, units))}\n")
+    say(wording.headline(answer, units))
+    say(" ".join(wording.summary(answer, units)))
+    say()
     print_table(wording.stage_rows(answer, units))
     if len(answer.trade_off) > 1:
         print_tables(wording.trade_off_rows(answer.budget, answer.trade_off, units))
     elif answer.plan.economics:
         print_tables(wording.economics_rows(answer.budget, answer.plan, units))
-    say(f"\n{wording.ASSUMED_CURVE}{f' {wording.ASSUMED_COSTS}' if answer.plan.economics else ''}")
+    assumed = wording.ASSUMED_CURVE
+    if answer.plan.economics:
+        assumed += f" {wording.ASSUMED_COSTS}"
+    say(f"\n{assumed}")

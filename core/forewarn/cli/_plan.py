@@ -14,6 +14,7 @@ from forewarn.cli._common import (
     is_study,
     notice,
     number,
+    only_given,
     pairs,
     print_json,
     print_table,
@@ -25,7 +26,7 @@ from forewarn.errors import InputError, about
 from forewarn.estimation.drafting.wording import sureness
 from forewarn.planning import HOURS_PER_WEEK, Plan, PlanSettings, wording
 from forewarn.planning.calendar_files import MEDIA_TYPES
-from forewarn.planning.calendar_plan import calendar_file, calendar_for
+from forewarn.planning.calendar_plan import PlanCalendar, calendar_file, calendar_for
 from forewarn.planning.calendar_wording import overfull_note
 from forewarn.study import Study
 from forewarn.study.drafting import range_of
@@ -69,20 +70,16 @@ def plan(
     table: TableOptions,
 ) -> None:
     """Choose every asset's interval within the hours of a week, and put the tasks in a calendar."""
-    files = {path: path.suffix.lower().lstrip(".") for path in output or ()}
-    for path, kind in files.items():
-        if kind not in MEDIA_TYPES:
-            raise InputError(f"{path}: give a name that ends in .xlsx or .ics.")
-        if assets and path.resolve() == assets.resolve():
-            raise InputError(f"{path}: that would overwrite the assets. Choose another name.")
+    files = _calendar_files(output or [], assets)
     study = _study(assets, currency, table, described=bool(files or trade_hours or scheduled))
     study = study.but(plan=_settings(study.plan, hours_per_week, handy, start, weeks, policy))
     if trade_hours:
-        own = {trade: number("--trade-hours", hours) for trade, hours in pairs("--trade-hours", trade_hours).items()}
-        study = study.but(plan=study.plan.but(trade_hours=study.plan.trade_hours | own))
+        study = study.but(plan=_with_trade_hours(study.plan, trade_hours))
     if scheduled is None:
-        scheduled = bool(files or trade_hours or (assets and is_study(assets) and study.plan.scheduled))
+        as_stored = assets is not None and is_study(assets) and study.plan.scheduled
+        scheduled = bool(files or trade_hours or as_stored)
     study = study.but(plan=study.plan.but(scheduled=scheduled))
+
     planner = Replanner()
     found = planner.plan(study)
     if found.short_of_hours:
@@ -91,35 +88,42 @@ def plan(
     sure = range_of(study, found)
     cautions = wording.cautions(found)
     notice(*about_draft(study, found), *cautions)
-    calendar = calendar_for(planner.scheduled(study)) if files or charts else None
-    if calendar:
+    if files or charts:
+        calendar = calendar_for(planner.scheduled(study))
         notice(*(each for each in calendar.cautions if each not in cautions))
         for path, kind in files.items():
             with about(path):
                 path.write_bytes(calendar_file(calendar, kind, study.name))
-    if calendar and charts:
-        from forewarn.charts.calendar import workload_chart
-        from forewarn.charts.plan import hours_chart, savings_chart
-
-        drawn = {
-            "cost-against-hours": hours_chart(found),
-            "savings": savings_chart(found),
-            "workload": workload_chart(calendar.schedule),
-        }
-        write_charts(charts, drawn)
+        if charts:
+            _write_charts(charts, found, calendar)
     if json:
         print_json(_result(found, study.plan) | {"saving_range": sure})
         return
-    say(f"{wording.headline(found)} {wording.summary(found)} {sureness(sure, study.units)}".strip() + "\n")
+    say(f"{wording.headline(found)} {wording.summary(found)} {sureness(sure, study.units)}".strip())
+    say()
     print_table(wording.asset_rows(found))
+
+
+def _calendar_files(paths: list[Path], assets: Path | None) -> dict[Path, str]:
+    """The kind of each file that is to be written."""
+    kinds = {}
+    for path in paths:
+        kind = path.suffix.lower().lstrip(".")
+        if kind not in MEDIA_TYPES:
+            raise InputError(f"{path}: give a name that ends in .xlsx or .ics.")
+        if assets and path.resolve() == assets.resolve():
+            raise InputError(f"{path}: that would overwrite the assets. Choose another name.")
+        kinds[path] = kind
+    return kinds
 
 
 def _study(path: Path | None, currency: str, table: TableOptions, *, described: bool) -> Study:
     if path is None:
         notice("No file was given, so this is the synthetic plant.")
         return example_study(SYNTHETIC_PLANT)
+    name = path.stem[:100].strip() or "Assets"
     with about(path):
-        study = study_of(path, table, "days", currency, path.stem[:100].strip() or "Assets", described=described)
+        study = study_of(path, table, "days", currency, name, described=described)
         if not study.assets:
             raise InputError("There are no assets to plan. Add some first.")
     return study
@@ -133,7 +137,7 @@ def _settings(
     weeks: int | None,
     policy: str | None,
 ) -> PlanSettings:
-    changes: dict[str, Any] = {} if handy is None else {"handy": handy}
+    changes: dict[str, Any] = only_given(handy=handy)
     if hours is not None:
         changes["hours_per_week"] = number("--hours-per-week", hours, HOURS_PER_WEEK)
     if start is not None:
@@ -151,9 +155,39 @@ def _settings(
     return stored.but(**changes)
 
 
+def _with_trade_hours(stored: PlanSettings, texts: list[str]) -> PlanSettings:
+    typed = pairs("--trade-hours", texts)
+    hours = {trade: number("--trade-hours", text) for trade, text in typed.items()}
+    return stored.but(trade_hours=stored.trade_hours | hours)
+
+
+def _write_charts(folder: Path, found: Plan, calendar: PlanCalendar) -> None:
+    from forewarn.charts.calendar import workload_chart
+    from forewarn.charts.plan import hours_chart, savings_chart
+
+    drawn = {
+        "cost-against-hours": hours_chart(found),
+        "savings": savings_chart(found),
+        "workload": workload_chart(calendar.schedule),
+    }
+    write_charts(folder, drawn)
+
+
+def _joint_stops(found: Plan, settings: PlanSettings) -> list[list[str]]:
+    """The names of the assets that the chosen policy inspects together."""
+    policy = settings.grouping.chosen_policy
+    if not policy:
+        return []
+    names = {each.id: each.name for each in found.assets}
+    planned = [each for each in settings.grouping.components if each in names]
+    joint = []
+    for stop in policy.stops(planned):
+        if len(stop) > 1:
+            joint.append([names[each] for each in stop])
+    return joint
+
+
 def _result(found: Plan, settings: PlanSettings) -> dict[str, Any]:
-    names, policy = {each.id: each.name for each in found.assets}, settings.grouping.chosen_policy
-    stops = policy.stops([each for each in settings.grouping.components if each in names]) if policy else []
     return {
         "assets": [
             {
@@ -180,5 +214,5 @@ def _result(found: Plan, settings: PlanSettings) -> dict[str, Any]:
         "extra_hour_saves": found.hour_worth,
         "gap": found.gap,
         "curve": dict(zip(("hours_per_week", "cost_per_year"), found.curve, strict=True)),
-        "groups": [[names[each] for each in stop] for stop in stops if len(stop) > 1],
+        "groups": _joint_stops(found, settings),
     }

@@ -58,7 +58,11 @@ def results(
     if output and output.suffix.lower() != ".json":
         raise InputError(f"{output}: end the study's name with .json.")
     with about(study):
-        opened, book = load_study_and_records(study.read_bytes()) if output else (read_study(study), None)
+        if output:
+            opened, book = load_study_and_records(study.read_bytes())
+        else:
+            opened = read_study(study)
+            book = None  # the shift records are needed only to write them back
     opened = _with_orders(opened, orders or (), pairs("--event", event), table)
     with about(study):
         if since:
@@ -69,7 +73,8 @@ def results(
     for path in findings or ():
         opened = _with_findings(opened, path, table)
 
-    review, proposal = model.review_of(opened, approval), model.proposal_for(opened)
+    review = model.review_of(opened, approval)
+    proposal = model.proposal_for(opened)
     lessons = [each.lesson for each in model.learnt(opened)]
     notice(*wording.cautions(review))
     if output:
@@ -164,7 +169,10 @@ def _lesson(lesson: Lesson) -> dict[str, Any]:
 def _change(change: model.Difference) -> dict[str, Any]:
     found: dict[str, Any] = {"mode": change.name, "worth_per_year": change.worth}
     for name, task in (("approved", change.approved), ("now", change.now)):
-        found[name] = task and {"task": task[0], "frequency_days": task[1]}
+        found[name] = None
+        if task:
+            kind, frequency = task
+            found[name] = {"task": kind, "frequency_days": frequency}
     return found
 
 
@@ -172,7 +180,8 @@ def _print(review: Review, lessons: Sequence[Lesson], proposal: model.Proposal) 
     units = proposal.study.units
     lines = [wording.headline(review), wording.summary(review), wording.standing_out(review)]
     lines += [f"{label}: {value}. {note}" for label, value, note in wording.key_figures(review, units)]
-    say("\n".join(filter(None, [*lines, wording.worse_than_planned(review)])))
+    lines.append(wording.worse_than_planned(review))
+    say("\n".join(filter(None, lines)))
     if review.plant.is_watched:
         print_tables(wording.outcome_rows(review.machines[:_MOST_ROWS], "Machine", units))
         print_tables(wording.outcome_rows(review.modes[:_MOST_ROWS], "Failure mode", units))

@@ -52,15 +52,15 @@ def tasks(
         study = _with_pms(study, current, table)
     if layout:
         study = study.but(plan=study.plan.but(cmms=study.plan.cmms.but(layout=layout)))
-    choices, units = list(tasks_for(study)), study.units
-    doubts = [f"{each.candidate.name}: {note}" for each in choices for note in task_wording.cautions(each, units)]
-    notice(*doubts[:_MOST_CAUTIONS])
-    if len(doubts) > _MOST_CAUTIONS:
-        notice(f"{len(doubts) - _MOST_CAUTIONS:,} more cautions are in the output of --json.")
+    choices = list(tasks_for(study))
+    units = study.units
+    _notice_cautions(choices, units)
     changes = _changes(study, output) if output or current else None
     if json:
         result: dict[str, Any] = {"modes": [_mode(each, units) for each in choices], "time_unit": units.time}
-        print_json(result if changes is None else result | {"changes": list(map(_change, changes))})
+        if changes is not None:
+            result["changes"] = [_change(each) for each in changes]
+        print_json(result)
         return
     say(f"{task_wording.tally(choices)}\n")
     print_table(task_wording.rows(choices, units))
@@ -82,7 +82,8 @@ def _study(path: Path, currency: str, table: TableOptions) -> Study:
         else:
             found, problems = modes_in(table.read(path, mode_columns(), extras=True))
             table.settle(path, problems)
-            study = merge_assets(Study.make(name=path.stem[:100].strip() or "Modes", currency=currency), found)
+            name = path.stem[:100].strip() or "Modes"
+            study = merge_assets(Study.make(name=name, currency=currency), found)
         if not study.in_service:
             raise InputError("There are no failure modes in service. Add some first.")
     return study
@@ -97,13 +98,24 @@ def _with_pms(study: Study, path: Path, table: TableOptions) -> Study:
         return pms.with_pm_list(study, found)
 
 
+def _notice_cautions(choices: Sequence[TaskChoice], units: Units) -> None:
+    cautions = []
+    for choice in choices:
+        for note in task_wording.cautions(choice, units):
+            cautions.append(f"{choice.candidate.name}: {note}")
+    notice(*cautions[:_MOST_CAUTIONS])
+    if len(cautions) > _MOST_CAUTIONS:
+        notice(f"{len(cautions) - _MOST_CAUTIONS:,} more cautions are in the output of --json.")
+
+
 def _changes(study: Study, output: Path | None) -> Sequence[PmChange]:
     plan = scheduled_plan_for(study)
     changes = pms.changes_of(study, plan)
     notice(*pms.notes(study, plan, changes))
     if output:
+        kind = output.suffix.lower().lstrip(".")
         with about(output):
-            output.write_bytes(pms.changes_file(study, plan, changes, output.suffix.lower().lstrip(".")))
+            output.write_bytes(pms.changes_file(study, plan, changes, kind))
     return changes
 
 
