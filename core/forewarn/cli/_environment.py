@@ -44,9 +44,7 @@ def environment(
     """Price the harm that a failure does, from experts' opinions or a direct estimate."""
     if is_study(opinions):
         with about(opinions):
-            study = read_study(opinions)
-            if_none = "This study has no assessment. Make one on the Environment page."
-            item, units = pick(study.assessments, assessment, "--assessment", if_none=if_none), study.units
+            item, units = _from_study(opinions, assessment)
     elif clean_up_factor is None:
         raise InputError("--clean-up-factor is missing. Give it, from 0.1 (0 to 4 weeks) to 0.9 (50 to 100 years).")
     else:
@@ -54,10 +52,10 @@ def environment(
         with about(opinions):
             item = _from_table(opinions, method or "panel", table)
     if clean_up_factor is not None:
-        item = item.but(
-            clean_up_factor=number("--clean-up-factor", clean_up_factor, model.QUANTITIES["clean_up_factor"])
-        )
-    panel = _weighted(item.panel, pairs("--weight", weight)).but(inference=inference or item.panel.inference)
+        factor = number("--clean-up-factor", clean_up_factor, model.QUANTITIES["clean_up_factor"])
+        item = item.but(clean_up_factor=factor)
+    panel = _weighted(item.panel, pairs("--weight", weight))
+    panel = panel.but(inference=inference or panel.inference)
     item = item.but(panel=panel, method=method or item.method)
 
     costs = model.costs(item, item.method)
@@ -72,6 +70,12 @@ def environment(
         print_tables(wording.verdict_rows(panel, units))
 
 
+def _from_study(path: Path, name: str | None) -> tuple[Assessment, Units]:
+    study = read_study(path)
+    if_none = "This study has no assessment. Make one on the Environment page."
+    return pick(study.assessments, name, "--assessment", if_none=if_none), study.units
+
+
 def _from_table(path: Path, method: Method, options: TableOptions) -> Assessment:
     columns = model.OPINION_COLUMNS if method == "panel" else model.ESTIMATE_COLUMNS
     table = options.read(path, columns)
@@ -79,8 +83,9 @@ def _from_table(path: Path, method: Method, options: TableOptions) -> Assessment
     options.settle(path, problems)
     if not found:
         raise InputError("No row can be used. Mend the rows listed.")
-    content = {"panel": ExpertPanel.make(experts=found)} if method == "panel" else {"direct": found}
-    return Assessment.make(name="Assessment", method=method, **content)
+    if method == "panel":
+        return Assessment.make(name="Assessment", method=method, panel=ExpertPanel.make(experts=found))
+    return Assessment.make(name="Assessment", method=method, direct=found)
 
 
 def _weighted(panel: ExpertPanel, texts: dict[str, str]) -> ExpertPanel:

@@ -63,7 +63,8 @@ def bayes(
     table: TableOptions,
 ) -> None:
     """Exact beliefs in a Bayesian network, and the failure rate that they give."""
-    if target is None and (convert is None or evidence or likelihood or lock or failure is not None):
+    asks_about_a_node = evidence or likelihood or lock or failure is not None
+    if target is None and (convert is None or asks_about_a_node):
         raise InputError("Name the node to ask about with --target NODE.")
     if failure is None and (bad or worst_frequency is not None):
         raise InputError("--bad and --worst-frequency need the failure state. Add --failure STATE.")
@@ -73,9 +74,10 @@ def bayes(
     with about(network), network.open("rb") as file:
         model = read_network(file.read(MOST_BYTES + 1), labels=labels, scale=scale)
     if records is not None:
-        model, result["records_used"] = _learnt(model, records, table, prior_weight or "10")
-    with about(network):
-        if target is not None:
+        model, used = _learnt(model, records, table, prior_weight or "10")
+        result["records_used"] = used
+    if target is not None:
+        with about(network):
             node = model.node(_meant(target, model.by_name))
             known = _evidence(model, {"--evidence": evidence, "--likelihood": likelihood, "--lock": lock})
             result["posterior"] = posterior(model, node.name, known)
@@ -95,7 +97,7 @@ def bayes(
     if json:
         print_json(result)
     elif target is not None:
-        print_table([(node.name, "Probability"), *((s, _chance(p)) for s, p in result["posterior"].items())])
+        _print_beliefs(node, result["posterior"])
         if failure is not None:
             _print_analysis(result)
 
@@ -119,11 +121,12 @@ def _meant(text: str, names: Collection[str]) -> str:
     text = " ".join(text.split())
     if text in names:
         return text
-    alike = [name for name in names if name.casefold() == text.casefold()]
     by_id = {each: name for name, each in identifiers(names).items()}
     if text in by_id:
         return by_id[text]
-    alike = alike or [name for each, name in by_id.items() if each.casefold() == text.casefold()]
+    alike = [name for name in names if name.casefold() == text.casefold()]
+    if not alike:
+        alike = [name for each, name in by_id.items() if each.casefold() == text.casefold()]
     return alike[0] if len(alike) == 1 else text
 
 
@@ -133,7 +136,11 @@ def _state(node: Node, text: str) -> str:
 
 def _split(network: Network, option: str, text: str) -> tuple[Node, str]:
     """NODE=VALUE, cut at the '=' that leaves a node and, if possible, one of its states: both may hold a '='."""
-    cuts = [(_meant(text[:at], network.by_name), text[at + 1 :]) for at, letter in enumerate(text) if letter == "="]
+    cuts = []
+    for at, letter in enumerate(text):
+        if letter == "=":
+            name = _meant(text[:at], network.by_name)
+            cuts.append((name, text[at + 1 :]))
     if not cuts:
         raise InputError(f"{option}: '{text}' should have the form NODE=VALUE.")
     known = [(network.by_name[name], value) for name, value in cuts if name in network.by_name]
@@ -142,7 +149,12 @@ def _split(network: Network, option: str, text: str) -> tuple[Node, str]:
         ids = identifiers(network.by_name)
         choices = listed([f"{ids[node.name]}={value}" for node, value in whole], "or")
         raise InputError(f"{option}: '{text}' can be read in more than one way. Use the node's id: {choices}.")
-    return (whole or known)[-1] if known else (network.node(cuts[0][0]), cuts[0][1])
+    if whole:
+        return whole[0]
+    if known:
+        return known[-1]
+    name, value = cuts[0]
+    return network.node(name), value  # the network refuses the unknown name
 
 
 def _evidence(network: Network, options: dict[str, list[str] | None]) -> dict[str, Evidence]:
@@ -153,14 +165,21 @@ def _evidence(network: Network, options: dict[str, list[str] | None]) -> dict[st
             if option == "--evidence":
                 each = Evidence(state=_state(node, value))
             else:
-                weights = [number(option, weight) for weight in value.split(";" if ";" in value else ",")]
-                try:
-                    each = Evidence.make(kind="locked" if option == "--lock" else "likelihood", weights=weights)
-                except InputError as error:
-                    raise InputError(f"{option} {text}: {error}") from None
-            if found.setdefault(node.name, each) != each:
+                each = _weighted_evidence(option, text, value)
+            if node.name in found and found[node.name] != each:
                 raise InputError(f"'{node.name}' has evidence twice. Keep one.")
+            found[node.name] = each
     return found
+
+
+def _weighted_evidence(option: str, text: str, value: str) -> Evidence:
+    separator = ";" if ";" in value else ","
+    weights = [number(option, weight) for weight in value.split(separator)]
+    kind = "locked" if option == "--lock" else "likelihood"
+    try:
+        return Evidence.make(kind=kind, weights=weights)
+    except InputError as error:
+        raise InputError(f"{option} {text}: {error}") from None
 
 
 def _frequency(text: str | None) -> float:
@@ -179,7 +198,8 @@ def _bad_states(network: Network, target: Node, texts: list[str]) -> dict[str, s
 
 def _analysis(model: FailureModel, chosen: dict[str, str]) -> dict[str, Any]:
     today = outlook(model)
-    bad_states = {each.node: each.worst for each in influences(model.but(evidence={}))} | chosen
+    worst = {each.node: each.worst for each in influences(model.but(evidence={}))}
+    bad_states = worst | chosen
     axioms = check_axioms(model.but(bad_states=bad_states))
     return {
         "failure_probability": today.probability,
@@ -195,14 +215,16 @@ def _analysis(model: FailureModel, chosen: dict[str, str]) -> dict[str, Any]:
 
 def _save(network: Network, path: Path) -> None:
     kind = path.suffix.lower().removeprefix(".")
-    kind = "xmlbif" if kind in {"xml", "bifxml"} else kind
+    if kind in {"xml", "bifxml"}:
+        kind = "xmlbif"
     with about(path):
         path.write_bytes(write_network(network, kind))
     notice(f"Saved {path} as {FORMATS[kind]}.")
 
 
-def _chance(probability: float) -> str:
-    return figure(probability, 6)
+def _print_beliefs(node: Node, beliefs: dict[str, float]) -> None:
+    rows = [(state, figure(chance, 6)) for state, chance in beliefs.items()]
+    print_table([(node.name, "Probability"), *rows])
 
 
 def _print_analysis(result: dict[str, Any]) -> None:
@@ -215,10 +237,13 @@ def _print_analysis(result: dict[str, Any]) -> None:
             rows.append((each["node"], percent(each["swing"]), states))
         print_tables(rows)
     if result["causes"]:
-        causes = [(c["node"], c["state"], percent(c["before"]), percent(c["after"])) for c in result["causes"]]
-        print_tables([("Likely cause", "State", "Now", "Given a failure"), *causes])
+        causes = [("Likely cause", "State", "Now", "Given a failure")]
+        for each in result["causes"]:
+            causes.append((each["node"], each["state"], percent(each["before"]), percent(each["after"])))
+        print_tables(causes)
     if result["bad_states"]:
-        say(f"\nAxioms, with the bad states {listed(f'{n}={s}' for n, s in result['bad_states'].items())}:")
+        bad_states = listed(f"{node}={state}" for node, state in result["bad_states"].items())
+        say(f"\nAxioms, with the bad states {bad_states}:")
         for axiom, breaches in result["axiom_breaches"].items():
             say(f"{axiom}: {'broken' if breaches else 'holds'}.")
             for breach in breaches:

@@ -32,4 +32,5 @@ def fis(
     if json:
         print_json({"outputs": outputs, "names": names})
     else:
-        print_table([("Output", "Value"), *zip(names, (figure(value, 5) for value in outputs), strict=True)])
+        rows = [(name, figure(value, 5)) for name, value in zip(names, outputs, strict=True)]
+        print_table([("Output", "Value"), *rows])

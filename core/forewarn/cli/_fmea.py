@@ -83,27 +83,16 @@ def fmea(
     table: TableOptions,
 ) -> None:
     """Rank failure causes by RPN, fuzzy risk and grey degree."""
-    if output and output.suffix.lower() != ".xlsx":
-        raise InputError(f"--output: '{output}' should end in .xlsx.")
-    if output and output.resolve() == worksheet.resolve():
-        raise InputError("--output: that would overwrite the file being read. Choose another name.")
+    if output:
+        _check_output(output, worksheet)
     scoring = _scoring(scale, reverse_detection, detection, grades or [])
     tasks: dict[str, RowTask] = {}
     with about(worksheet):
         if is_study(worksheet):
-            if_none = "This study has no worksheet. Make one on the FMEA page."
-            study = read_study(worksheet)
-            item = pick(study.worksheets, name, "--worksheet", if_none=if_none)
-            if output:
-                from forewarn.study.from_fmea import tasks_of  # slow to load, and a table has no need of it
-
-                tasks = tasks_of(study, item).by_row
+            item, tasks = _from_study(worksheet, name, with_tasks=bool(output))
         else:
             item = _from_table(worksheet, table, scoring, keep_unscored)
-    for wanted in subsystem or ():
-        if wanted not in item.subsystems:
-            known = f"Choose {listed(item.subsystems, 'or')}." if item.subsystems else "The worksheet names none."
-            raise InputError(f"--subsystem: there is no '{wanted}'. {known}")
+    _check_subsystems(item, subsystem or [])
     item = item.but(rows=item.rows_in(subsystem or ()), model=_model(item.model, terms, inference, fis))
 
     ranking = rank(item.rows, item.model)
@@ -115,20 +104,40 @@ def fmea(
     if charts:
         _write_charts(charts, item, ranking)
     if json:
-        print_json({"rows": _records(ranking)} | ({} if findings is None else {"audit": findings}))
+        result: dict[str, object] = {"rows": _records(ranking)}
+        if findings is not None:
+            result["audit"] = findings
+        print_json(result)
         return
     _print(ranking, order)
     if findings is not None:
-        say("\n" + "\n".join(findings or [risk.wording.all_clear(item.model)]))
+        say()
+        for line in findings or [risk.wording.all_clear(item.model)]:
+            say(line)
+
+
+def _check_output(output: Path, worksheet: Path) -> None:
+    if output.suffix.lower() != ".xlsx":
+        raise InputError(f"--output: '{output}' should end in .xlsx.")
+    if output.resolve() == worksheet.resolve():
+        raise InputError("--output: that would overwrite the file being read. Choose another name.")
+
+
+def _check_subsystems(worksheet: Worksheet, names: list[str]) -> None:
+    known = worksheet.subsystems
+    for name in names:
+        if name not in known:
+            remedy = f"Choose {listed(known, 'or')}." if known else "The worksheet names none."
+            raise InputError(f"--subsystem: there is no '{name}'. {remedy}")
 
 
 def _scoring(scale: str, reverse: bool, detection: str | None, grades: list[str]) -> Scoring:
-    ends = re.fullmatch(r"(.+?)-(.+)", scale)
+    ends = re.fullmatch(r"(?P<lowest>.+?)-(?P<highest>.+)", scale)
     if not ends:
         raise InputError(f"--scale: '{scale}' should have the form LOW-HIGH, as in 0-100.")
     return Scoring(
-        lowest=number("--scale", ends[1]),
-        highest=number("--scale", ends[2]),
+        lowest=number("--scale", ends["lowest"]),
+        highest=number("--scale", ends["highest"]),
         high_detection_is_good=reverse,
         detection=None if detection is None else number("--detection", detection),
         grades=tuple(grade for text in grades for grade in _grades(text)),
@@ -148,6 +157,17 @@ def _grades(text: str) -> Iterator[Grade]:
             raise InputError(f"--grades: {error}") from None
 
 
+def _from_study(path: Path, name: str | None, *, with_tasks: bool) -> tuple[Worksheet, dict[str, RowTask]]:
+    study = read_study(path)
+    if_none = "This study has no worksheet. Make one on the FMEA page."
+    worksheet = pick(study.worksheets, name, "--worksheet", if_none=if_none)
+    if not with_tasks:
+        return worksheet, {}
+    from forewarn.study.from_fmea import tasks_of  # slow to load, and a table has no need of it
+
+    return worksheet, tasks_of(study, worksheet).by_row
+
+
 def _from_table(path: Path, options: TableOptions, scoring: Scoring, keep_unscored: bool) -> Worksheet:
     table = options.read(path, COLUMNS, extras=True)
     notice(*(f"{path}: {line}" for line in columns_understood(table)))
@@ -161,12 +181,14 @@ def _from_table(path: Path, options: TableOptions, scoring: Scoring, keep_unscor
         raise InputError("No row can be used. It needs a row for each failure cause, with three scores.")
     for each in reading.notices:
         notice(f"{path}: {each}")
-    return reading.added_to(Worksheet.make(name=unused_name(path.stem.strip() or "Worksheet", ())))
+    name = unused_name(path.stem.strip() or "Worksheet", ())
+    return reading.added_to(Worksheet.make(name=name))
 
 
 def _with_way_on(question: ScoringQuestion) -> str:
     grades = ",".join(f"{grade}=N" for grade in question.grades)
-    return f"{question.message} {_WAYS_ON[question.remedy].format(score=question.score, grades=grades)}"
+    way_on = _WAYS_ON[question.remedy].format(score=question.score, grades=grades)
+    return f"{question.message} {way_on}"
 
 
 def _model(model: RiskModel, terms: TermPreset | None, inference: Method | None, fis: Path | None) -> RiskModel:
@@ -178,13 +200,15 @@ def _model(model: RiskModel, terms: TermPreset | None, inference: Method | None,
         if model.imported:
             notice(risk.wording.imported_notice(model))
         return model
-    return model.but(terms=(terms,) * 3 if terms else model.terms, inference=inference or model.inference)
+    if terms:
+        model = model.but(terms=(terms, terms, terms))
+    return model.but(inference=inference or model.inference)
 
 
 def _records(ranking: Ranking) -> list[dict[str, object]]:
     columns = {name: ranking.column(name) for name in ("id", *SCORES, *_RANKS, *_AFTER, "severe")}
-    for name in _RANKS[1::2]:
-        columns[name] = [place and int(place) for place in columns[name]]
+    for name in ("rpn_rank", "fuzzy_rank", "grey_rank"):
+        columns[name] = [None if place is None else int(place) for place in columns[name]]
     return [dict(zip(columns, values, strict=True)) for values in zip(*columns.values(), strict=True)]
 
 

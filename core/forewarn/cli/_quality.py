@@ -46,63 +46,92 @@ def quality(
     """Add up the costs of prevention, appraisal and failure, and rank where to act first."""
     with about(ledger):
         if is_study(ledger):
-            study = read_study(ledger)
-            if_none = "This study has no quality ledger. Make one on the Quality costs page."
-            item, units = pick(study.quality_ledgers, name, "--name", if_none=if_none), study.units
+            item, units = _from_study(ledger, name)
         else:
-            read = table.read(ledger, model.LEDGER_COLUMNS)
-            costs, sales, problems = model.costs_in(read)
-            currency = currency or model.currency_in(read)
-            said = [*model.understood(read, costs), *model.currency_caution(read, currency)]
-            notice(*(f"{ledger}: {line}" for line in said))
-            table.settle(ledger, problems)
-            if not costs:
-                raise InputError("No row can be used. Mend the rows listed.")
-            items = model.default_items() if evidence and not importance else ()
-            item, units = QualityCosts(name="Ledger", costs=costs, sales=sales, items=items), Units(currency=currency)
+            item, units = _from_table(ledger, table, currency, default_items=bool(evidence and not importance))
     others = replace(table, sheet=None, column=None, unit=None, header_row=None)  # those describe the ledger's file
     if importance:
-        with about(importance):
-            items, problems = model.cost_items_in(others.read(importance, model.IMPORTANCE_COLUMNS))
-            others.settle(importance, problems)
-            item = model.with_importance(item, items)
+        item = _with_importance(item, importance, others)
     if evidence:
-        with about(evidence):
-            alternatives, problems = model.alternatives_in(others.read(evidence, model.EVIDENCE_COLUMNS), item.items)
-            others.settle(evidence, problems)
-            item = item.with_alternatives(alternatives)
+        item = _with_evidence(item, evidence, others)
 
-    found, (ranked, faults) = model.summarise(item), model.rankings(item)
+    found = model.summarise(item)
+    ranked, faults = model.rankings(item)
     if faults and evidence:
         raise InputError(*faults)
     notice(*wording.cautions(item), *faults)
     if charts:
         _write_charts(charts, found, ranked, units)
     if json:
-        parts = {"periods": found.periods, "processes": found.processes, "items": found.pareto}
-        print_json({**vars(found.whole), **parts, "rankings": [_ranking_json(each) for each in ranked]})
+        print_json(_result(found, ranked))
     else:
         _print(found, ranked, units)
 
 
+def _from_study(path: Path, name: str | None) -> tuple[QualityCosts, Units]:
+    study = read_study(path)
+    if_none = "This study has no quality ledger. Make one on the Quality costs page."
+    return pick(study.quality_ledgers, name, "--name", if_none=if_none), study.units
+
+
+def _from_table(path: Path, options: TableOptions, currency: str, *, default_items: bool) -> tuple[QualityCosts, Units]:
+    table = options.read(path, model.LEDGER_COLUMNS)
+    costs, sales, problems = model.costs_in(table)
+    currency = currency or model.currency_in(table)
+    said = [*model.understood(table, costs), *model.currency_caution(table, currency)]
+    notice(*(f"{path}: {line}" for line in said))
+    options.settle(path, problems)
+    if not costs:
+        raise InputError("No row can be used. Mend the rows listed.")
+    items = model.default_items() if default_items else ()
+    ledger = QualityCosts(name="Ledger", costs=costs, sales=sales, items=items)
+    return ledger, Units(currency=currency)
+
+
+def _with_importance(ledger: QualityCosts, path: Path, options: TableOptions) -> QualityCosts:
+    with about(path):
+        items, problems = model.cost_items_in(options.read(path, model.IMPORTANCE_COLUMNS))
+        options.settle(path, problems)
+        return model.with_importance(ledger, items)
+
+
+def _with_evidence(ledger: QualityCosts, path: Path, options: TableOptions) -> QualityCosts:
+    with about(path):
+        alternatives, problems = model.alternatives_in(options.read(path, model.EVIDENCE_COLUMNS), ledger.items)
+        options.settle(path, problems)
+        return ledger.with_alternatives(alternatives)
+
+
+def _result(found: QualitySummary, ranked: list[CostItemRanking]) -> dict[str, object]:
+    return {
+        **vars(found.whole),
+        "periods": found.periods,
+        "processes": found.processes,
+        "items": found.pareto,
+        "rankings": [_ranking_json(each) for each in ranked],
+    }
+
+
 def _ranking_json(found: CostItemRanking) -> dict[str, object]:
-    trials = {item: model.sensitivity(found, item) for item in {each.strongest for each in found.ranked}}
-    alternatives = [
-        {
-            "name": each.name,
-            "rank": each.rank,
-            "integral": each.integral,
-            "contributions": dict(zip(found.items, each.contributions, strict=True)),
-            "strongest_item": found.items[each.strongest],
-            "sensitivity": [
-                {"importance": tried, "integral": other.integral, "rank": other.rank}
-                for tried, ranked in trials[each.strongest].items()
-                for other in ranked
-                if other.name == each.name
-            ],
-        }
-        for each in found.ranked
-    ]
+    strongest = {each.strongest for each in found.ranked}
+    trials = {item: model.sensitivity(found, item) for item in strongest}
+    alternatives = []
+    for each in found.ranked:
+        sensitivity = []
+        for importance, ranked in trials[each.strongest].items():
+            for tried in ranked:
+                if tried.name == each.name:
+                    sensitivity.append({"importance": importance, "integral": tried.integral, "rank": tried.rank})
+        alternatives.append(
+            {
+                "name": each.name,
+                "rank": each.rank,
+                "integral": each.integral,
+                "contributions": dict(zip(found.items, each.contributions, strict=True)),
+                "strongest_item": found.items[each.strongest],
+                "sensitivity": sensitivity,
+            }
+        )
     return {"kind": found.kind, "category": found.category, "lambda": found.interaction, "alternatives": alternatives}
 
 
@@ -123,8 +152,11 @@ def _print(found: QualitySummary, ranked: list[CostItemRanking], units: Units) -
 def _write_charts(folder: Path, found: QualitySummary, ranked: list[CostItemRanking], units: Units) -> None:
     from forewarn.charts import quality as draw
 
-    charts = [draw.period_chart(found, units), draw.pareto_chart(found, units)] if found.whole.total else []
-    charts += [draw.process_chart(found, units)] if found.processes else []
+    charts = []
+    if found.whole.total:
+        charts += [draw.period_chart(found, units), draw.pareto_chart(found, units)]
+    if found.processes:
+        charts.append(draw.process_chart(found, units))
     for each in ranked:
         charts += [draw.ranking_chart(each), draw.sensitivity_chart(each, each.ranked[0].strongest)]
     write_charts(folder, {chart.title: chart for chart in charts})

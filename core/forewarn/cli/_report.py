@@ -6,7 +6,7 @@ from typing import Annotated, Literal
 
 import typer
 
-from forewarn.cli._common import notice
+from forewarn.cli._common import notice, only_given
 from forewarn.errors import InputError, about
 from forewarn.units import listed
 
@@ -44,13 +44,13 @@ def report(
         with about(study):
             opened, book = load_study_and_records(study.read_bytes())
     else:
-        opened, book = example_study(OPENING), example_book()
-    options: dict[str, object] = {"title": title, "author": author, "kind": kind}
-    given = {name: value for name, value in options.items() if value is not None}
+        opened = example_study(OPENING)
+        book = example_book()
+    given = only_given(title=title, author=author, kind=kind)
     if template:
         with about(template):
             given["templates"] = [templates.stored(template.name, template.read_bytes())]
-    progress = (lambda share, words: notice(words)) if sys.stderr.isatty() else None
+    progress = _show_progress if sys.stderr.isatty() else None
     built = build_report(choices.with_settings(opened, **given), book, progress)
     for finding in built.findings:
         if finding.title == FAILED:
@@ -62,3 +62,7 @@ def report(
     with about(output):
         output.write_bytes(content)
     notice(f"Wrote {output}.")
+
+
+def _show_progress(share: float, words: str) -> None:
+    notice(words)

@@ -55,5 +55,8 @@ def _allowed_hosts(host: str, named: list[str], sign_in: SignIn | None) -> list[
     """Any web page can point a name of its own at this machine, and so reach a server on loopback. None means any."""
     if host not in _LOOPBACK and not named:
         return []
+    hosts = [*_LOOPBACK, *named]
     signing_in = urlsplit(sign_in.redirect_uri).hostname if sign_in else None
-    return [*_LOOPBACK, *named, *filter(None, [signing_in])]
+    if signing_in:
+        hosts.append(signing_in)
+    return hosts

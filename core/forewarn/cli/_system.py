@@ -7,7 +7,18 @@ from typing import TYPE_CHECKING, Annotated, Any, TypeVar
 
 import typer
 
-from forewarn.cli._common import ChartFolder, Json, notice, number, pick, print_json, print_tables, say, write_charts
+from forewarn.cli._common import (
+    ChartFolder,
+    Json,
+    notice,
+    number,
+    only_given,
+    pick,
+    print_json,
+    print_tables,
+    say,
+    write_charts,
+)
 from forewarn.errors import InputError, about
 from forewarn.records import LONGEST_NAME
 from forewarn.reliability import system as model
@@ -43,12 +54,14 @@ def tree(
     charts: ChartFolder = None,
 ) -> None:
     """Work out a fault tree: availability and its range, the exact probability, cut sets and importance."""
-    changes: dict[str, Any] = {"top": top, "arithmetic": arithmetic}
-    for name, option, text in (("mission_time", "--mission-time", mission_time), ("spread", "--spread", spread)):
-        changes[name] = None if text is None else number(option, text, model.QUANTITIES[name])
+    changes = only_given(top=top, arithmetic=arithmetic)
+    if mission_time is not None:
+        changes["mission_time"] = number("--mission-time", mission_time, model.QUANTITIES["mission_time"])
+    if spread is not None:
+        changes["spread"] = number("--spread", spread, model.QUANTITIES["spread"])
     with about(file):
         item, study = _read(file, system, top, timed=mission_time is not None)
-        item = item.but(**{name: value for name, value in changes.items() if value is not None})
+        item = item.but(**changes)
         result = _results(item, cut_sets=cut_sets, path_sets=path_sets, failed=failed)
         if alpha is not None:
             result["cautious_mtbf"] = model.alpha_cut(item, alpha).mtbf[0]
@@ -75,10 +88,14 @@ def _read(path: Path, name: str | None, top: str | None, *, timed: bool) -> tupl
     if len(content) > MOST_BYTES:
         raise InputError("The file is over the limit of 200 MB. Save a smaller part of the model.")
     text = decode(content)
-    if not text.lstrip().startswith("<"):
-        if _is_study(text):
-            return _from_study(content, name)
-        return model.read_json(text, path.stem[:LONGEST_NAME]), None
+    if text.lstrip().startswith("<"):
+        return _from_open_psa(content, top, timed=timed), None
+    if _is_study(text):
+        return _from_study(content, name)
+    return model.read_json(text, path.stem[:LONGEST_NAME]), None
+
+
+def _from_open_psa(content: bytes, top: str | None, *, timed: bool) -> SystemModel:
     item = model.read_open_psa(content, top)
     inputs = {key for gate in item.gates for key in gate.inputs}
     tops = [repr(gate.name) for gate in item.gates if gate.name not in inputs]
@@ -86,9 +103,10 @@ def _read(path: Path, name: str | None, top: str | None, *, timed: bool) -> tupl
         raise InputError(
             f"There are {len(tops):,} top events. Choose one with --top, such as {listed(tops[:8], 'or')}."
         )
-    if not timed and any(each.failure_rate or isinstance(each.probability, model.Expression) for each in item.used):
+    depends_on_time = any(each.failure_rate or isinstance(each.probability, model.Expression) for each in item.used)
+    if depends_on_time and not timed:
         notice(f"The mission time is taken as {figure(item.mission_time)} hours. Set another with --mission-time.")
-    return item, None
+    return item
 
 
 def _is_study(text: str) -> bool:
@@ -96,7 +114,9 @@ def _is_study(text: str) -> bool:
         data = json_text.loads(text, parse_int=float)
     except (ValueError, RecursionError):
         return False  # the tree's reader says what is wrong
-    return isinstance(data, dict) and "components" not in data and not data.keys().isdisjoint({"version", "systems"})
+    if not isinstance(data, dict) or "components" in data:
+        return False
+    return "version" in data or "systems" in data
 
 
 def _from_study(content: bytes, name: str | None) -> tuple[SystemModel, "Study"]:
@@ -119,20 +139,19 @@ def _policies(study: "Study | None", item: SystemModel) -> dict[str, SystemModel
 
 
 def _outcome(item: SystemModel) -> dict[str, Any]:
-    return {"probability": model.top_probability(item), **(vars(model.crisp(item)) if item.has_rates else {})}
+    outcome = {"probability": model.top_probability(item)}
+    if item.has_rates:
+        outcome |= vars(model.crisp(item))
+    return outcome
 
 
 def _results(item: SystemModel, *, cut_sets: bool, path_sets: bool, failed: list[str] | None) -> dict[str, Any]:
     result: dict[str, Any] = {"mission_time": item.mission_time, "probability": model.top_probability(item)}
     result["cut_set_count"] = _if_possible(model.cut_set_count, item)
-    result["importance"] = None if result["cut_set_count"] is None else model.importances(item)
+    is_too_large = result["cut_set_count"] is None
+    result["importance"] = None if is_too_large else model.importances(item)
     if item.has_rates:
-        # Too large a diagram has had its notice already.
-        found = None if result["cut_set_count"] is None else _if_possible(model.crisp, item, InputError)
-        result |= vars(found) if found else dict.fromkeys(model.INDICES)
-        result["fuzzy"] = _if_possible(model.fuzzy, item) if found else None
-        if result["fuzzy"] and result["fuzzy"].approximate:
-            notice(wording.APPROXIMATE)
+        result |= _indices(item, is_too_large=is_too_large)
     if cut_sets:
         result["cut_sets"] = model.cut_sets(item)
     if path_sets:
@@ -140,6 +159,17 @@ def _results(item: SystemModel, *, cut_sets: bool, path_sets: bool, failed: list
     if failed:
         result["down"] = item.top in item.failed_events(failed)
     return result
+
+
+def _indices(item: SystemModel, *, is_too_large: bool) -> dict[str, Any]:
+    # Too large a diagram has had its notice already.
+    crisp = None if is_too_large else _if_possible(model.crisp, item, InputError)
+    if not crisp:
+        return dict.fromkeys([*model.INDICES, "fuzzy"])
+    fuzzy = _if_possible(model.fuzzy, item)
+    if fuzzy and fuzzy.approximate:
+        notice(wording.APPROXIMATE)
+    return {**vars(crisp), "fuzzy": fuzzy}
 
 
 def _if_possible(work: Callable[[SystemModel], T], item: SystemModel, but: type[InputError] = LimitError) -> T | None:
@@ -151,30 +181,32 @@ def _if_possible(work: Callable[[SystemModel], T], item: SystemModel, but: type[
 
 
 def _show(item: SystemModel, result: dict[str, Any]) -> None:
-    indices = result.get("failure_rate") is not None
-    if indices or not item.has_rates:
+    has_indices = result.get("failure_rate") is not None
+    is_worked_out = has_indices or not item.has_rates
+    if is_worked_out:
         say(wording.headline(item))
     if "down" in result:
         say(f"With those failed, the system {'is down' if result['down'] else 'still runs'}.")
-    count = result["cut_set_count"]
-    tables: list[wording.Rows] = [
-        [
-            ("Fault tree", item.name),
-            (
-                f"Exact chance of being down at {Units('hours').duration(item.mission_time)}",
-                f"{result['probability']:.6g}",
-            ),
-            ("Minimal cut sets", "–" if count is None else f"{count:,}"),
-        ]
-    ]
-    if indices:
+    tables = [_summary_rows(item, result)]
+    if has_indices:
         tables.append(wording.index_rows(item, result["fuzzy"]))
     if result["importance"]:
         tables.append(wording.importance_rows(item))
-    if "cut_sets" in result and (indices or not item.has_rates):
+    if "cut_sets" in result and is_worked_out:
         tables.append(wording.cut_set_rows(item))
     elif "cut_sets" in result:
-        tables.append([("If these fail",), *((" + ".join(each) or "Nothing",) for each in result["cut_sets"])])
+        rows = [(" + ".join(each) or "Nothing",) for each in result["cut_sets"]]
+        tables.append([("If these fail",), *rows])
     if "path_sets" in result:
         tables.append(wording.path_set_rows(item))
     print_tables(*tables)
+
+
+def _summary_rows(item: SystemModel, result: dict[str, Any]) -> wording.Rows:
+    time = Units("hours").duration(item.mission_time)
+    count = result["cut_set_count"]
+    return [
+        ("Fault tree", item.name),
+        (f"Exact chance of being down at {time}", f"{result['probability']:.6g}"),
+        ("Minimal cut sets", "–" if count is None else f"{count:,}"),
+    ]

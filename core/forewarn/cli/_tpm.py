@@ -59,32 +59,40 @@ def _as_json(review: ProgrammeReview) -> dict[str, Any]:
         return task.model_dump(mode="json") | {"overdue": task.overdue(review.today)}
 
     programme = review.programme
-    steps = enumerate(zip(STEPS, programme.steps, strict=True), start=1)
+    steps = []
+    for place, (step, task) in enumerate(zip(STEPS, programme.steps, strict=True), start=1):
+        steps.append({"step": place, "name": step.name, "phase": step.phase, **state(task)})
     return {
         "synthetic": programme.synthetic,
         "today": review.today.isoformat(),
         "completion": review.completion.share,
         "phases": {name: each.share for name, each in review.phases.items()},
-        "steps": [{"step": n, "name": step.name, "phase": step.phase, **state(task)} for n, (step, task) in steps],
+        "steps": steps,
         "pillars": [{"name": name, **state(task)} for name, task in zip(PILLARS, programme.pillars, strict=True)],
         "machines": [{**each.model_dump(exclude=_JOINS), "five_s": each.five_s} for each in programme.workplaces],
         "training": [dict(each) for each in programme.courses],
-        "countermeasures": [
-            each.countermeasure.model_dump(mode="json", exclude=_JOINS)
-            | {name: getattr(each, name) for name in ("source", "before", "after", "reduction")}
-            | {"hours_before": each.hours_before, "hours_after": each.hours_after}
-            for each in review.effects
-        ],
-        "indicators": [
-            each.indicator.model_dump(exclude={"readings", *_JOINS})
-            | {
-                "baseline": each.baseline,
-                "periods": {
-                    found.period: {"actual": found.actual, "target": found.target, "from_records": found.from_records}
-                    | vars(found.attainment)
-                    for found in each.results
-                },
-            }
-            for each in review.tracks
-        ],
+        "countermeasures": _countermeasures(review),
+        "indicators": _indicators(review),
     }
+
+
+def _countermeasures(review: ProgrammeReview) -> list[dict[str, Any]]:
+    entries = []
+    for effect in review.effects:
+        entry = effect.countermeasure.model_dump(mode="json", exclude=_JOINS)
+        for name in ("source", "before", "after", "reduction", "hours_before", "hours_after"):
+            entry[name] = getattr(effect, name)
+        entries.append(entry)
+    return entries
+
+
+def _indicators(review: ProgrammeReview) -> list[dict[str, Any]]:
+    entries = []
+    for track in review.tracks:
+        periods = {}
+        for found in track.results:
+            figures = {"actual": found.actual, "target": found.target, "from_records": found.from_records}
+            periods[found.period] = figures | vars(found.attainment)
+        entry = track.indicator.model_dump(exclude={"readings", *_JOINS})
+        entries.append(entry | {"baseline": track.baseline, "periods": periods})
+    return entries
