@@ -12,7 +12,7 @@ from forewarn.api._result import Result, figure_of
 from forewarn.api._tables import GivenTable, ReadOptions, Tabular, is_frame
 from forewarn.delay_time import CURVES, Advice, BestIntervals, Fleet, Inputs, Objective, wording
 from forewarn.errors import InputError, Problem
-from forewarn.units import HOURS, TimeUnit, Units, counted, figure, listed
+from forewarn.units import TimeUnit, Units, counted, figure
 
 if TYPE_CHECKING:
     import pandas as pd
@@ -206,5 +206,4 @@ def advise(inputs: Inputs, objective: Objective | None = None, *, time_unit: Tim
 def _check(objective: object, time_unit: str) -> None:
     if objective and not isinstance(objective, Objective):
         raise InputError(Problem("Give an Objective, or leave it out.", "objective"))
-    if time_unit not in HOURS:
-        raise InputError(Problem(f"'{time_unit}' is not known. Choose {listed(HOURS, 'or')}.", "time_unit"))
+    delay_time.check_time_unit(time_unit)

@@ -16,7 +16,7 @@ from forewarn.delay_time._calibration import calibrated_defect_rate, calibrated_
 from forewarn.delay_time._costs import COST_PARTS, CostParts
 from forewarn.delay_time._curve_advice import HANDY_HOURS
 from forewarn.delay_time._distributions import FAMILIES
-from forewarn.delay_time._fleet import BestIntervals, Fleet, optimise
+from forewarn.delay_time._fleet import BestIntervals, Fleet, check_time_unit, optimise
 from forewarn.delay_time._inputs import (
     CHOICES,
     CRITERIA,
@@ -92,6 +92,7 @@ __all__ = [
     "calibrated_defect_rate",
     "calibrated_delay",
     "changeable_band",
+    "check_time_unit",
     "curve_family",
     "deciding_curve",
     "density",

@@ -48,9 +48,13 @@ class Fleet:
         return map(self.__getitem__, range(len(self)))
 
 
-def decide(model: Model, objective: Objective | None, time_unit: TimeUnit) -> Decision:
+def check_time_unit(time_unit: str) -> None:
     if time_unit not in HOURS:
         raise InputError(Problem(f"'{time_unit}' is not known. Choose {listed(HOURS, 'or')}.", "time_unit"))
+
+
+def decide(model: Model, objective: Objective | None, time_unit: TimeUnit) -> Decision:
+    check_time_unit(time_unit)
     return Decision(model, objective or Objective(), Units(time_unit).year)
 
 
