@@ -10,11 +10,12 @@ from forewarn.api._result import Result, figure_of
 from forewarn.api._tables import ReadOptions, Tabular
 from forewarn.api.orders import WorkOrders, history_of
 from forewarn.charts.fitting import fit_chart
-from forewarn.errors import InputError, Problem
+from forewarn.delay_time import check_time_unit
+from forewarn.errors import InputError
 from forewarn.estimation import fitting, history
 from forewarn.estimation.fitting import Fit, wording
 from forewarn.estimation.history import wording as history_words
-from forewarn.units import HOURS, TimeUnit, Units, listed
+from forewarn.units import TimeUnit, Units
 
 if TYPE_CHECKING:
     import pandas as pd
@@ -94,15 +95,15 @@ def fit_delay_time(
     events, **reading
         As for `read_orders`.
     """
-    if time_unit is not None and time_unit not in HOURS:
-        raise InputError(Problem(f"'{time_unit}' is not known. Choose {listed(HOURS, 'or')}.", "time_unit"))
+    if time_unit is not None:
+        check_time_unit(time_unit)
     records, notes = history_of(log, events, reading)
     records = history.with_assets(records, [assets] if isinstance(assets, str) else assets)
     sifted = history.sift(records)
     question = history_words.question(records, sifted)
     if question:
         raise InputError(f"{question} Pass events={{TYPE: 'failure'}}.")
-    unit = time_unit or next((each for each in HOURS if each == history.own_unit(records)), "days")
+    unit = time_unit or history.unit_for_fit(records)
     logs = history.event_logs(records, unit)
     if not fitting.has_inspections(logs):
         rate = wording.rate_headline(fitting.failure_rate(logs), Units(unit))

@@ -28,9 +28,9 @@ from forewarn.delay_time import Inputs, Objective, in_other_units
 from forewarn.errors import InputError, about
 from forewarn.estimation import fitting
 from forewarn.estimation.fitting import Arrivals, Fit, IntervalSpread, Method, Start, wording
-from forewarn.estimation.history import History, event_logs, mean_downtimes, own_unit, sift
+from forewarn.estimation.history import History, event_logs, mean_downtimes, sift, unit_for_fit
 from forewarn.estimation.history import wording as history_words
-from forewarn.units import HOURS, TimeUnit, Units, listed
+from forewarn.units import TimeUnit, Units, listed
 
 Model = Literal["exponential", "weibull", "exponential+no-warning", "weibull+no-warning", "best"]
 Texts = list[str] | None
@@ -73,7 +73,7 @@ def estimate(
     else:
         item = orders.read(log, table)
         costed = None
-        unit = time_unit or next((each for each in HOURS if each == own_unit(item)), "days")
+        unit = time_unit or unit_for_fit(item)
     with about(log):
         logs = event_logs(item, unit)
         rate = fitting.failure_rate(logs)

@@ -3,7 +3,7 @@
 from forewarn.estimation.history._ages import asset_names, failure_ages, falling_ages, sorted_by_size
 from forewarn.estimation.history._examples import example_history, tea_history
 from forewarn.estimation.history._history import History, Pooled
-from forewarn.estimation.history._logs import Means, event_logs, mean_downtimes, own_unit
+from forewarn.estimation.history._logs import Means, event_logs, mean_downtimes, own_unit, unit_for_fit
 from forewarn.estimation.history._reading import add_table, contradictions, with_assets, with_kinds, with_states
 from forewarn.estimation.history._tracks import Sifted, sift
 
@@ -24,6 +24,7 @@ __all__ = [
     "sift",
     "sorted_by_size",
     "tea_history",
+    "unit_for_fit",
     "with_assets",
     "with_kinds",
     "with_states",

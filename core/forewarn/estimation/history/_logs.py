@@ -10,7 +10,7 @@ from forewarn.estimation.fitting import EventLog
 from forewarn.estimation.history._history import History
 from forewarn.estimation.history._tracks import Sifted, Track, add_finds, sift, weekday
 from forewarn.orders import EPOCH, FAILURE, FOUND, INSPECTION, Fate, Floats, Measure, Watch, hours_in
-from forewarn.units import HOURS
+from forewarn.units import HOURS, TimeUnit
 
 _MOST_DAYS = 20_000  # longer runs of whole numbers are readings of a meter, and not days
 
@@ -27,6 +27,15 @@ class Means:
 def own_unit(history: History) -> Measure | None:
     """What the history's times are in. None if the file did not say."""
     return "days" if history.events.dated or history.pooled else history.time_unit
+
+
+def unit_for_fit(history: History) -> TimeUnit:
+    """The history's own unit if an answer can be given in it, and else days."""
+    own = own_unit(history)
+    for unit in HOURS:
+        if unit == own:
+            return unit
+    return "days"
 
 
 def scale(history: History, time_unit: Measure | None) -> float:
