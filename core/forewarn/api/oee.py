@@ -3,7 +3,6 @@
 from __future__ import annotations
 
 from collections.abc import Mapping, Sequence
-from dataclasses import replace
 from typing import TYPE_CHECKING, Unpack
 
 from forewarn.api._result import Result, figure_of
@@ -139,4 +138,4 @@ def _counted(
             notes.append(f"The reason '{each.reason}' is taken as {each.category or 'minor if short, and else other'}.")
     if proposal.log.runs.empty:
         raise InputError("No row can be used. The table needs a row for each run or shift.")
-    return replace(proposal.ledger, dated=not found.undated), notes
+    return proposal.ledger, notes

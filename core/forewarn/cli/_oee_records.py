@@ -2,7 +2,6 @@
 
 import re
 from collections.abc import Sequence
-from dataclasses import replace
 from pathlib import Path
 
 from forewarn.cli._common import TableOptions, notice
@@ -71,7 +70,7 @@ def counted(
     if proposal.log.runs.empty:
         path, _ = files["runs"]
         raise InputError(f"{path}: No row can be used. The table needs a row for each run or shift.")
-    return replace(proposal.ledger, dated=not found.undated)
+    return proposal.ledger
 
 
 def _notice_guesses(reasons: Sequence[importing.Meaning]) -> None:

@@ -92,6 +92,7 @@ def propose(
     stops = _outcome(parts["stops"], matches["stops"], incoming.stops, repeats["stops"])
     log = Log(*(rows.assign(id=-rows["id"]) for rows in (incoming.runs, incoming.stops)))
     replacing = [*gone["runs"].tolist(), *gone["stops"].tolist()]
+    counted = replace(counted, dated=not found.undated)
     return ImportProposal(log, replacing, grown, runs, stops, differing, counted)
 
 
