@@ -8,10 +8,9 @@ from typing import Literal, Unpack
 from forewarn.api._tables import FilePath, ReadOptions, Tabular, path_of
 from forewarn.api.plans import MaintenancePlan
 from forewarn.api.studies import PlantStudy, study_of_modes
-from forewarn.errors import InputError, about
-from forewarn.reports import FORMATS, choices, report_file
+from forewarn.errors import about
+from forewarn.reports import choices, extension_of, report_file
 from forewarn.reports import template as templates
-from forewarn.units import listed
 
 
 def write_report(
@@ -42,9 +41,7 @@ def write_report(
         As for `read_orders`.
     """
     file = path_of(path)
-    extension = file.suffix.lower().lstrip(".")
-    if extension not in FORMATS:
-        raise InputError(f"{path}: end the file's name with {listed((f'.{each}' for each in FORMATS), 'or')}.")
+    extension = extension_of(path)
     opened = study.study if isinstance(study, MaintenancePlan) else study_of_modes(study, "", reading)
     options: dict[str, object] = {"kind": kind, "title": title, "author": author}
     given = {name: value for name, value in options.items() if value is not None}

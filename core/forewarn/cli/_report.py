@@ -8,7 +8,6 @@ import typer
 
 from forewarn.cli._common import notice, only_given
 from forewarn.errors import InputError, about
-from forewarn.units import listed
 
 
 def report(
@@ -27,15 +26,13 @@ def report(
     ] = None,
 ) -> None:
     """Write a study's report, as it is set up on its Report page."""
-    from forewarn.reports import FORMATS, build_report, choices
+    from forewarn.reports import FORMATS, build_report, choices, extension_of
     from forewarn.reports import template as templates
     from forewarn.reports.building import FAILED
     from forewarn.study import example_study, load_study_and_records
     from forewarn.study.examples import OPENING, example_book
 
-    extension = output.suffix.lower().removeprefix(".")
-    if extension not in FORMATS:
-        raise InputError(f"{output}: end the file's name with {listed((f'.{each}' for each in FORMATS), 'or')}.")
+    extension = extension_of(output)
     if not output.parent.is_dir():
         raise InputError(f"{output}: there is no such folder. Check the path.")
     if template and extension != "pptx":

@@ -2,10 +2,14 @@
 
 from dataclasses import dataclass
 from importlib import import_module
+from os import PathLike
+from pathlib import Path
 
+from forewarn.errors import InputError
 from forewarn.reports.building import build_report
 from forewarn.reports.content import Progress, Report
 from forewarn.study import Book, Study
+from forewarn.units import listed
 
 _ANALYSING = 0.3  # roughly the share of the time that goes on the content
 
@@ -30,6 +34,15 @@ FORMATS = {  # by the file's extension
     "html": Format("Web page", "One interactive file that works offline.", "text/html", "html"),
     "zip": Format("All charts", "A ZIP of every chart as PNG and SVG.", "application/zip", "archive"),
 }
+
+
+def extension_of(path: str | PathLike[str]) -> str:
+    """The key in `FORMATS` for a file of this name."""
+    extension = Path(path).suffix.lower().removeprefix(".")
+    if extension not in FORMATS:
+        endings = listed((f".{each}" for each in FORMATS), "or")
+        raise InputError(f"{path}: end the file's name with {endings}.")
+    return extension
 
 
 def report_file(study: Study, extension: str, book: Book | None = None, progress: Progress | None = None) -> bytes:
