@@ -43,6 +43,7 @@ def test_edits_typed_offline_are_stored_by_the_next_session(page, network):
     study = plant()
     grid = Grid(visit(page, network, study, "plan"), "Assets")
     name, first_session = grid.cell(0, "name").inner_text(), session(page)
+    expect(field(page, "hours_per_week")).to_be_visible()
     network.cut()
     enter(page, "hours_per_week", "33")
     grid.type(0, "mean_delay", "77\n")
@@ -107,7 +108,7 @@ def test_the_selected_item_a_refused_cell_and_a_comment_outlive_the_session(page
 
 def test_an_edit_that_a_reload_overtakes_is_stored(page, network):
     study = plant()
-    visit(page, network, study)
+    expect(field(visit(page, network, study), "mean_delay")).to_be_visible()
     page.on("dialog", lambda warning: warning.accept())
     network.cut()
     enter(page, "mean_delay", "77")
