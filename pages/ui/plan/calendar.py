@@ -25,6 +25,7 @@ from ui.plan import planner
 _WEEKS_SHOWN, _NAMES_SHOWN = 4, 6
 _STYLE = """<style>
 .fw-days { border-collapse: collapse; table-layout: fixed; width: 100%; font-size: 0.82rem; line-height: 1.35; }
+.fw-days { min-width: 54rem; } /* on a narrow screen it scrolls, since squeezed days cannot be read */
 .fw-days :is(td, th) { border: 1px solid #8884; padding: 0.3rem 0.45rem; text-align: left; vertical-align: top; }
 .fw-days .narrow { width: 4.6rem; }
 .fw-days .off { background: #8882; }
@@ -172,7 +173,8 @@ def _grid(schedule: Schedule) -> None:
             due.setdefault(when, []).append(_entry(job))
         cells = (_day(schedule, day, due.get(schedule.date_of(day), [])) for day in range(7 * week, 7 * week + 7))
         body += f'<tr><th scope="row">{week + 1}<br>{figure(schedule.weekly_hours[week])} h</th>{"".join(cells)}</tr>'
-    st.html(f'{_STYLE}<table class="fw-days"><thead><tr>{head}</tr></thead><tbody>{body}</tbody></table>')
+    table = f'<table class="fw-days"><thead><tr>{head}</tr></thead><tbody>{body}</tbody></table>'
+    st.html(f'{_STYLE}<div class="fw-wide" tabindex="0">{table}</div>')
 
 
 def _entry(job: Job) -> str:
