@@ -16,6 +16,7 @@ def test_every_page_of_an_empty_study_says_what_it_is_for_and_saves_nothing():
         assert not app.error, name
         if feature.example:
             assert words(app) == f"{feature.title}: nothing here yet. {feature.purpose}"
+        if feature.example or name == "report":
             assert "See it in the example" in [button.label for button in app.button]
     assert Workspace(Store()).study == before
 

@@ -4,7 +4,7 @@ from forewarn.delay_time import QUANTITIES, Advice, wording
 from forewarn.study._document import MachineFigures, Study
 from forewarn.study._links import advice_for, resolve
 from forewarn.study._setup import Link, Setup
-from forewarn.units import Units, counted, figure
+from forewarn.units import Units, counted
 
 INPUTS = ("defect_rate", "breakdown_downtime")
 
@@ -49,5 +49,6 @@ def table(study: Study, setup: Setup, offered: dict[str, Link]) -> list[tuple[st
         if quantity.kind == "time":
             rows.append((quantity.label, *map(study.units.duration, values)))
         else:
-            rows.append((quantity.title(study.units), *map(figure, values)))
+            title, figures = quantity.said(values, study.units)
+            rows.append((title, *figures))
     return rows

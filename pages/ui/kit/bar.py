@@ -109,15 +109,7 @@ def _offers(ways: list[Way], *, has_form: bool) -> None:
         for way in ways:
             is_main = way is ways[0] and not has_form  # a form has a main button of its own
             _way_in(way, "primary" if is_main else "secondary")
-        st.button(
-            "See it in the example",
-            icon=":material/science:",
-            type="tertiary",
-            help="Examples are studies of their own. Yours stays as it is, under Study in the side bar.",
-            on_click=state.workspace().open,
-            args=(OPENING,),
-            disabled=state.workspace().status in ("unsaved", "undecided"),
-        )
+        example_button()
 
 
 def _menu(items: Items[Any]) -> None:
@@ -203,3 +195,15 @@ def _undo_buttons() -> None:
             help=text.plain(f"{label} {change}") if change else None,
             key=label,
         )
+
+
+def example_button() -> None:
+    st.button(
+        "See it in the example",
+        icon=":material/science:",
+        type="tertiary",
+        help="Examples are studies of their own. Yours stays as it is, under Study in the side bar.",
+        on_click=state.workspace().open,
+        args=(OPENING,),
+        disabled=state.workspace().status in ("unsaved", "undecided"),
+    )

@@ -10,7 +10,8 @@ import streamlit as st
 from forewarn.records import unused_name
 from forewarn.reports import Report, cover, main_pages
 from forewarn.reports.content import Chart, Figure, KeyFinding
-from ui.kit import figures, state, text
+from forewarn.reports.director.others import NOTHING_YET
+from ui.kit import bar, figures, state, text
 from ui.report import files
 
 _LONG_NOTE = 130  # letters
@@ -48,6 +49,8 @@ def findings() -> None:
             _finding(report.findings[0])
         else:
             text.sections("report_findings", tabs)
+        if report.findings[0] is NOTHING_YET:
+            bar.example_button()
 
 
 def _finding(finding: KeyFinding) -> None:
