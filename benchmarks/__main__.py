@@ -6,7 +6,8 @@ import sys
 from importlib import import_module
 from pathlib import Path
 
-NAMES = sorted({path.stem for path in Path(__file__).parent.glob("[a-z]*.py")} - {"timing"})
+MODULES = Path(__file__).parent.glob("[a-z]*.py")
+NAMES = sorted(path.stem for path in MODULES if "\ndef run(" in path.read_text(encoding="utf-8"))
 
 unknown = set(sys.argv[1:]) - set(NAMES)
 if unknown:
