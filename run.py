@@ -21,8 +21,9 @@ TOOLS = ENVIRONMENT / ("Scripts" if os.name == "nt" else "bin")
 PYTHON = str(TOOLS / "python")
 PIP = [PYTHON, "-m", "pip", "install", "--disable-pip-version-check"]
 SLOW_FOLDERS = ("browser", "pages", "store", "reports", "charts", "cli", "results", "overview", "planning")
-SLOW_FILES = ("test_docs.py", "test_api.py", "tpm/test_real_exports.py")
-QUICK = [f"--ignore=tests/{path}" for path in (*SLOW_FOLDERS, *SLOW_FILES)]
+SLOW_FILES = ("test_docs.py", "test_api.py", "tpm/test_real_exports.py", "plant/test_renaming.py")
+SIMULATIONS = ("orders/test_fleets.py", "estimation/test_fit_sizes.py")
+QUICK = [f"--ignore=tests/{path}" for path in (*SLOW_FOLDERS, *SLOW_FILES, *SIMULATIONS)]
 LOCK = [PYTHON, "-m", "uv", "pip", "compile", "pyproject.toml", "--universal", "--python-version=3.11", "--quiet"]
 LOCK_HEADER = "--custom-compile-command=python run.py lock"
 
