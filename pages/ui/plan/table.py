@@ -100,7 +100,8 @@ def _headings(plan: Plan, inputs: Mapping[str, str]) -> dict[str, Heading]:
         "planned": Heading("Planned", "result", width=84, shown=partial(wording.planned_words, plan)),
         "saving": Heading("Saving a year", "result", width=90, shown=units.money, falling=True),
     }
-    if set(plan.results.task) <= {"inspect", "run_to_failure"}:
+    tasks = plan.results.task
+    if ((tasks == "inspect") | (tasks == "run_to_failure")).all():
         del headings["task"]  # the status says as much
     for name, title in inputs.items():
         headings[name] = Heading(title, "number", help=f"{CELLS[name].label}. {CELLS[name].help}", width=76)

@@ -13,6 +13,8 @@ _SHARES = ("detection_probability", "no_warning_share")
 
 def range_of(study: Study, plan: Plan) -> SavingRange | None:
     """None unless the plan changes something that was drafted. The other assets' savings are taken as they stand."""
+    if not study.drafting.basis:  # nothing was ever drafted, which saves looking through a site's assets
+        return None
     drafted = {each.id: each for each in study.assets if each.setup.drafted and not each.setup.drafted.is_superseded}
     if not drafted:
         return None
