@@ -14,18 +14,21 @@ import numpy as np
 from streamlit.testing.v1 import AppTest
 
 from benchmarks.timing import Row, seconds, shown
+from data.synthetic.simulation import Random
 from forewarn.estimation.history import History
 from forewarn.locations import APP_FOLDER
 from forewarn.orders import Events, Words
 from forewarn.plant import Equipment
 from forewarn.risk.fmea import example_worksheet
-from forewarn.store import Store, Workspace
-from forewarn.study import Study, edits, equipment, example_study, joined
+from forewarn.store import BLANK, Store, Workspace
+from forewarn.study import Study, drafting, edits, equipment, example_study, joined, overview
 from forewarn.study.plan import plan_for
 from forewarn.units import figure
+from tests.plants import export_for, imported, truths_of
 
 MACHINES, MODES_EACH, ORDERS, FMEA_ROWS = 2000, 5, 200_000, 5000
 EDITS = 100
+_DRAFTED_IN_A_CLASS = 715  # machines, in each of four classes; they come to 10,000 failure modes
 _values = count(1001)
 
 
@@ -50,6 +53,14 @@ def site() -> Study:
     history = History(name="Orders", events=events)
     worksheets = [worksheet.but(rows=rows, fishbones=())]
     return joined(example.but(example=None, equipment=tree, assets=assets, worksheets=worksheets, histories=[history]))
+
+
+def drafted_site() -> str:
+    """Synthetic. Returns its id in the store."""
+    random, workspace = Random(0), Workspace(Store(), BLANK)
+    study = imported(workspace.study, export_for(truths_of(random, _DRAFTED_IN_A_CLASS), random))
+    workspace.edit(drafting.drafted(overview.with_settings(study, stop_cost=300)), "draft")
+    return workspace.id
 
 
 def edit_asset(workspace: Workspace) -> None:
@@ -147,6 +158,9 @@ def run() -> Iterator[Row]:
         yield Row("A machine renamed, and saved", shown(seconds(lambda: rename_machine(workspace), 5)), "", "")
         yield _page_row("An edit and the run of intervals.py", (small, large), "intervals.py", "1.5 times")
         yield _page_row("An edit and the run of plan.py", (small, large), "plan.py", "3 times")
+        drafted = drafted_site()
+        yield _page_row("A drafted site's edit, on intervals.py", (small, drafted), "intervals.py", "1.5 times")
+        yield _page_row("A drafted site's edit, on plan.py", (small, drafted), "plan.py", "3 times")
         _halve_hours(small)
         _halve_hours(large)
         yield _page_row("The same, with half the hours needed", (small, large), "plan.py", "3 times")

@@ -58,6 +58,7 @@ class Recent(Generic[Result]):
 
 _codings = Recent[Coded]()
 _spendings = Recent[Spending]()
+_leavers = Recent[dict[str, date]]()
 
 
 def logs(study: Study) -> list[History]:
@@ -146,6 +147,10 @@ def groupings(study: Study, spending: Spending) -> dict[str, OrderGrouping]:
 
 def has_left(study: Study, spending: Spending) -> dict[str, date]:
     """By id, the machines whose orders stop long before the export does, and that nobody has retired; with the day."""
+    return _leavers.get((spending, study.equipment, study.today), lambda: _left(study, spending))
+
+
+def _left(study: Study, spending: Spending) -> dict[str, date]:
     equipment = equipment_of(study, spending)
     retired = study.tree.retired(study.today)
     last = {watch.machine: watch for watch in spending.watches}

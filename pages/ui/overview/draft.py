@@ -3,9 +3,7 @@
 import streamlit as st
 
 from forewarn.errors import InputError
-from forewarn.estimation.drafting import SavingRange
 from forewarn.estimation.drafting import wording as question_words
-from forewarn.planning import Plan
 from forewarn.planning import wording as plan_words
 from forewarn.study import Study, drafting, equipment, overview
 from forewarn.study.draft_settings import ASKED
@@ -20,11 +18,9 @@ def edit(study: Study, change: str) -> None:
 
 
 def sureness() -> str:
-    plan = planner.plan()
-    kept: tuple[Plan, SavingRange | None] | None = st.session_state.get("saving_range")
-    if kept is None or kept[0] is not plan:
-        kept = st.session_state.saving_range = plan, drafting.range_of(state.study(), plan)
-    return question_words.sureness(kept[1], state.study().units)
+    study = state.study()
+    finder: drafting.RangeFinder = st.session_state.setdefault("saving-range", drafting.RangeFinder())
+    return question_words.sureness(finder.range_of(study, planner.plan()), study.units)
 
 
 def cautions() -> list[str]:

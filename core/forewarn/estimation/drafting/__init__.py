@@ -17,7 +17,16 @@ from forewarn.estimation.drafting._recorded import (
     class_from_name,
     recorded_modes,
 )
-from forewarn.estimation.drafting._saving import IntervalChange, SavingRange, Spread, saving_range
+from forewarn.estimation.drafting._saving import (
+    Deviations,
+    IntervalChange,
+    SavingDraws,
+    SavingRange,
+    Spread,
+    saving_draws,
+    saving_range,
+    topic_deviations,
+)
 
 __all__ = [
     "GUESSED",
@@ -30,6 +39,7 @@ __all__ = [
     "Assumptions",
     "Belief",
     "Case",
+    "Deviations",
     "Ends",
     "FitterQuestion",
     "Guess",
@@ -38,6 +48,7 @@ __all__ = [
     "Planned",
     "PooledRates",
     "RecordedMode",
+    "SavingDraws",
     "SavingRange",
     "Spread",
     "WatchedMachine",
@@ -47,7 +58,9 @@ __all__ = [
     "pooled_rates",
     "questions",
     "recorded_modes",
+    "saving_draws",
     "saving_range",
     "table_rows",
+    "topic_deviations",
     "with_assumption",
 ]

@@ -1,6 +1,6 @@
 """How sure a plan's saving is, by drawing every uncertain input of every failure mode."""
 
-from collections.abc import Hashable, Mapping, Sequence
+from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, replace
 from typing import NamedTuple
 
@@ -31,7 +31,6 @@ class Spread(NamedTuple):
 class IntervalChange(NamedTuple):
     """One failure mode, from today's interval to the plan's. None is no inspection."""
 
-    topic: Hashable  # those of one topic err together
     inputs: Inputs
     spreads: Mapping[str, Spread]  # by input, with 'repair_share' and 'breakdown_rate' for the repair cost and the rate
     breakdown_rate: float
@@ -50,30 +49,56 @@ class SavingRange:
     from_assumptions: float  # the share of its variance that would go if every assumption were settled
 
 
-def saving_range(changes: Sequence[IntervalChange], year: float, fixed: float = 0.0) -> SavingRange:
-    """`year` is in the inputs' time unit. `fixed` is the saving of the assets that have no ranges."""
-    topics: dict[Hashable, list[IntervalChange]] = {}
-    for change in changes:
-        topics.setdefault(change.topic, []).append(change)
-    random = np.random.default_rng(0)
-    shared = random.standard_normal((len(_DRAWN), _DRAWS))
-    savings, settled = np.full((2, _DRAWS), fixed)
-    for alike in topics.values():
-        own = random.standard_normal(shared.shape)
-        assumed = np.sqrt(_SHARED) * shared + np.sqrt(1 - _SHARED) * own
-        model = Model.of([each.inputs for each in alike])
-        savings += year * _savings(alike, model, own, assumed)
-        settled += year * _savings(alike, model, own, 0 * assumed)
+class Deviations(NamedTuple):
+    """Standard normal draws for each of `_DRAWN`. The failure modes of one topic share them, and so err together."""
+
+    own: Floats
+    assumed: Floats
+
+
+class SavingDraws(NamedTuple):
+    """The total saving of some failure modes, in a year."""
+
+    drawn: Floats
+    settled: Floats  # as drawn if every assumption were settled
+    planned: float
+    gains: float  # of those that save anything
+    on_assumed_warning: float  # of the gains
+
+
+def topic_deviations(topics: int) -> list[Deviations]:
+    """The same each time."""
+    shared, *own = np.random.default_rng(0).standard_normal((1 + topics, len(_DRAWN), _DRAWS))
+    return [Deviations(each, np.sqrt(_SHARED) * shared + np.sqrt(1 - _SHARED) * each) for each in own]
+
+
+def saving_draws(alike: Sequence[IntervalChange], deviations: Deviations, year: float) -> SavingDraws:
+    """For failure modes of one topic. `year` is in the inputs' time unit."""
+    model = Model.of([each.inputs for each in alike])
+    own, assumed = deviations
+    return SavingDraws(
+        drawn=year * _savings(alike, model, own, assumed),
+        settled=year * _savings(alike, model, own, 0 * assumed),
+        planned=sum(each.saving for each in alike),
+        gains=sum(max(each.saving, 0) for each in alike),
+        on_assumed_warning=sum(max(each.saving, 0) for each in alike if each.spreads["mean_delay"].is_assumed),
+    )
+
+
+def saving_range(parts: Sequence[SavingDraws], planned: float) -> SavingRange:
+    """`planned` is the whole plan's saving. What the parts do not cover of it is taken as it stands."""
+    fixed = planned - sum(each.planned for each in parts)
+    savings = fixed + np.sum([each.drawn for each in parts], axis=0)
+    settled = fixed + np.sum([each.settled for each in parts], axis=0)
     low, high = np.percentile(savings, [5, 95]).tolist()
-    gains = sum(max(each.saving, 0) for each in changes)
-    resting = sum(max(each.saving, 0) for each in changes if each.spreads["mean_delay"].is_assumed)
-    whole = gains + max(fixed, 0)
+    resting = sum(each.on_assumed_warning for each in parts)
+    whole = sum(each.gains for each in parts) + max(fixed, 0)
     from_assumptions = max(0.0, 1 - settled.var() / savings.var()) if high > low else 0.0
     return SavingRange(low, float(savings.mean()), high, resting / whole if whole else 0.0, float(from_assumptions))
 
 
 def _savings(alike: Sequence[IntervalChange], model: Model, own: Floats, assumed: Floats) -> Floats:
-    """Their total in each draw, per unit of time. `own` and `assumed` have deviations for each of `_DRAWN`."""
+    """Their total in each draw, per unit of time."""
     drawn = {}
     for place, name in enumerate(_DRAWN):
         spreads = [each.spreads[name] for each in alike]

@@ -11,10 +11,11 @@ from forewarn.study.drafting._draft import (
     redrafted,
 )
 from forewarn.study.drafting._machines import NAMELESS, machines_of
-from forewarn.study.drafting._range import range_of
+from forewarn.study.drafting._range import RangeFinder, range_of
 
 __all__ = [
     "NAMELESS",
+    "RangeFinder",
     "answer_to",
     "answered",
     "deleted_count",

@@ -4,11 +4,12 @@ from forewarn.delay_time import QUANTITIES
 from forewarn.orders import doubts, spending_wording
 from forewarn.orders.spending import Spending
 from forewarn.orders.wording import some
-from forewarn.planning import Plan
+from forewarn.planning import Plan, PlannedAsset
 from forewarn.study import overview
 from forewarn.study._document import Study
 from forewarn.study._setup import Setup
 from forewarn.study.draft_settings import USUAL_LABOUR_COST
+from forewarn.study.drafting._assets import is_drafted
 from forewarn.study.drafting._draft import drafted_assets, is_stale
 from forewarn.units import counted, figure, listed
 
@@ -56,7 +57,7 @@ def assumed_note(setup: Setup) -> str:
 
 def about_draft(study: Study, plan: Plan, less: str | None = None) -> list[str]:
     """`less` is what `from_doing_less` gives, for a caller that has it already."""
-    if not study.drafting.basis or overview.plant_log(study) is None or not drafted_assets(study):
+    if not study.drafting.basis or overview.plant_log(study) is None or not any(map(is_drafted, study.assets)):
         return []
     spending = overview.spending_for(study)
     settings, units = study.drafting, study.units
@@ -76,12 +77,14 @@ def about_draft(study: Study, plan: Plan, less: str | None = None) -> list[str]:
 def from_doing_less(study: Study, plan: Plan) -> str:
     """Nothing, unless that is much of the saving."""
     ids = {each.id for each in drafted_assets(study)}
-    saving = 0.0
-    for each in plan.assets:
-        today = each.inputs.current_interval
-        is_about_inspection = each.task in ("inspect", "run_to_failure")
-        if each.id in ids and is_about_inspection and today and (each.interval is None or each.interval > today):
-            saving += each.saving or 0
+    saving = sum(each.saving or 0 for each in plan.having(_is_inspected_less) if each.id in ids)
     if not plan.saving or saving <= _MUCH * abs(plan.saving):
         return ""
     return f"{study.units.money(saving)} of the saving comes from inspecting less than today."
+
+
+def _is_inspected_less(asset: PlannedAsset) -> bool:
+    today = asset.inputs.current_interval
+    if asset.task not in ("inspect", "run_to_failure") or not today:
+        return False
+    return asset.interval is None or asset.interval > today
