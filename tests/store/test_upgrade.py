@@ -49,6 +49,19 @@ def test_a_sqlite_file_is_backed_up_first(store_url, sql, tmp_path):
         assert backup.execute("SELECT * FROM study_history").fetchall() == before
 
 
+@ON_SQLITE
+@pytest.mark.parametrize(("is_open_elsewhere", "page_size"), [(False, 2048), (True, 4096)])
+def test_a_sqlite_file_is_repacked_unless_it_is_in_use(store_url, sql, tmp_path, is_open_elsewhere, page_size):
+    write_old_store(store_url, EVERY_ANALYSIS)
+    with closing(sqlite3.connect(tmp_path / "store.db")) as other:
+        other.execute("PRAGMA journal_mode = WAL")
+        other.execute("SELECT * FROM studies").fetchall()
+        if not is_open_elsewhere:
+            other.close()
+        assert Workspace(Store()).undoable == "import"
+    assert (sql("PRAGMA page_size"), sql("PRAGMA journal_mode")) == ([(page_size,)], [("wal",)])
+
+
 def test_a_new_store_needs_no_backup(tmp_path):
     Store().names()
     assert not list(tmp_path.glob("*.backup"))

@@ -17,7 +17,7 @@ from forewarn.tpm.oee import RUN_COLUMNS, STOP_COLUMNS
 
 SCHEMA = "0002"
 _PATIENCE = 15  # seconds to wait for a lock on a SQLite file
-# Of a new SQLite file. An edit rewrites about six pages whatever their size, and an asset half fills the usual 4,096.
+# Of a SQLite file. An edit rewrites about six pages whatever their size, and an asset half fills the usual 4,096.
 _PAGE_BYTES = 2048
 
 metadata = sa.MetaData()
@@ -111,6 +111,9 @@ def connect(url: str) -> sa.Engine:
             found = _revision(connection)  # another server may have got there first
             if found != SCHEMA:
                 _upgrade(connection, found)
+        if found not in (None, SCHEMA) and engine.dialect.name == "sqlite":
+            engine.dispose()  # the size of a page cannot change while the file is open elsewhere
+            _repack(Path(str(engine.url.database)))
     return engine
 
 
@@ -216,6 +219,12 @@ def _upgrade(connection: sa.Connection, found: str | None) -> None:
     settings.set_main_option("script_location", str(Path(__file__).with_name("migrations")).replace("%", "%%"))
     command.upgrade(settings, "head")
     carry_over(connection)
+
+
+def _repack(file: Path) -> None:
+    """Into a new store's pages. It works as it is, so another server in the way, or a full disk, is no error."""
+    with suppress(sqlite3.Error), closing(sqlite3.connect(file, timeout=0)) as connection:
+        connection.executescript(f"PRAGMA journal_mode = DELETE; PRAGMA page_size = {_PAGE_BYTES}; VACUUM;")
 
 
 def _back_up(file: Path, revision: str) -> None:
