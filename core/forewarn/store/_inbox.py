@@ -110,11 +110,11 @@ class Inbox:
         for letter in letters:
             if letter.session == self.session or letter.sender in self._singly_stored:
                 continue
-            found = self._workspace.store.receipt(letter.sender)
-            self._singly_stored[letter.sender] = self._workspace.store.singly_stored(letter.sender)
-            if found is None:
+            receipts = self._workspace.store.receipts_of(letter.sender)
+            self._singly_stored[letter.sender] = receipts.singles
+            if receipts.last is None:
                 continue
-            study_id, number = found
+            number, study_id = receipts.last
             self.taken[letter.sender] = max(number, self.taken.get(letter.sender, 0))
             if study_id != letter.study:
                 self.copies[letter.study] = study_id

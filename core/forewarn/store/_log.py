@@ -7,7 +7,7 @@ import json
 from collections.abc import Collection, Mapping
 from dataclasses import dataclass, field
 from datetime import UTC, datetime
-from typing import Literal
+from typing import Literal, NamedTuple
 
 import sqlalchemy as sa
 
@@ -32,6 +32,13 @@ class Change:
     revision: int = 0  # these two are set when it is read
     name: str = ""  # the person's, if they gave one
     receipts: Mapping[str, int] = field(default_factory=dict)  # the last letter of each sender that it answers
+
+
+class Receipts(NamedTuple):
+    """Which of a sender's letters are stored."""
+
+    last: tuple[int, str] | None  # the number up to which all are, and the study that it went into
+    singles: set[int]  # those with receipts of their own
 
 
 def begin(db: sa.Connection, study_id: str, name: str, version: int) -> None:
@@ -69,27 +76,22 @@ def write(db: sa.Connection, study_id: str, revision: int, change: Change, edits
         db.execute(items.insert(), rows)
 
 
-def receipt(db: sa.Connection, sender: str) -> tuple[str, int] | None:
-    """The sender's last letter that was stored, and the study that it went into. Asked only after a reconnect."""
-    names_sender = changes.c.receipts.contains(json.dumps(sender), autoescape=True)
-    rows = db.execute(sa.select(changes.c.study_id, changes.c.receipts).where(names_sender))
-    found = [(study_id, json.loads(receipts)[sender]) for study_id, receipts in rows]
-    return max(found, key=lambda each: each[1], default=None)
-
-
-def single_receipt(sender: str, number: int | str) -> str:
+def single_receipt(sender: str, number: int) -> str:
     """The key of a receipt that covers one letter, and none before it."""
     return f"{sender}#{number}"
 
 
-def singly_stored(db: sa.Connection, sender: str) -> set[int]:
-    """The sender's letters that have receipts of their own."""
-    start = single_receipt(sender, "")
-    names_sender = changes.c.receipts.contains(json.dumps(start).removesuffix('"'), autoescape=True)
-    found: set[int] = set()
-    for receipts in db.scalars(sa.select(changes.c.receipts).where(names_sender)):
-        found.update(number for key, number in json.loads(receipts).items() if key.startswith(start))
-    return found
+def receipts_of(db: sa.Connection, sender: str) -> Receipts:
+    """Asked only after a reconnect."""
+    names_sender = changes.c.receipts.contains(json.dumps(sender).removesuffix('"'), autoescape=True)
+    lasts, singles = [], set()
+    for study_id, written in db.execute(sa.select(changes.c.study_id, changes.c.receipts).where(names_sender)):
+        for key, number in json.loads(written).items():
+            if key == sender:
+                lasts.append((number, study_id))
+            elif key == single_receipt(sender, number):
+                singles.add(number)
+    return Receipts(max(lasts, default=None), singles)
 
 
 def versions(db: sa.Connection, study_id: str, after: int, upto: int, *, only_of: int | None = None) -> Edits:

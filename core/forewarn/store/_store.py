@@ -191,13 +191,9 @@ class Store:
             found: str | None = db.scalar(sa.select(changes.c.study_id).where(changes.c.batch == batch_id).limit(1))
         return found
 
-    def receipt(self, sender: str) -> tuple[str, int] | None:
+    def receipts_of(self, sender: str) -> _log.Receipts:
         with self._transaction(reading=True) as db:
-            return _log.receipt(db, sender)
-
-    def singly_stored(self, sender: str) -> set[int]:
-        with self._transaction(reading=True) as db:
-            return _log.singly_stored(db, sender)
+            return _log.receipts_of(db, sender)
 
     def name_of(self, person: str) -> str:
         with self._transaction(reading=True) as db:
