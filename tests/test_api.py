@@ -219,6 +219,7 @@ def test_what_is_no_table_is_an_input_error(function):
         (lambda: fw.measure_oee(RUNS, STOPS, reasons={"Break": "nap"}), "nap"),
         (lambda: fw.write_report(MODES, "report.docx"), "pptx"),
         (lambda: fw.write_report(MODES, "report.pdf", kind="short"), "kind"),
+        (lambda: fw.write_report(MODES, "report.pdf", template="firm.potx"), "template.*slides"),
     ],
 )
 def test_a_bad_argument_is_named(call, words):

@@ -8,7 +8,7 @@ from typing import Literal, Unpack
 from forewarn.api._tables import FilePath, ReadOptions, Tabular, path_of
 from forewarn.api.plans import MaintenancePlan
 from forewarn.api.studies import PlantStudy, study_of_modes
-from forewarn.errors import about
+from forewarn.errors import InputError, Problem, about
 from forewarn.reports import choices, extension_of, report_file
 from forewarn.reports import template as templates
 
@@ -42,6 +42,8 @@ def write_report(
     """
     file = path_of(path)
     extension = extension_of(path)
+    if template is not None and extension != "pptx":
+        raise InputError(Problem("It is for slides. End the path with .pptx, or leave it out.", "template"))
     opened = study.study if isinstance(study, MaintenancePlan) else study_of_modes(study, "", reading)
     options: dict[str, object] = {"kind": kind, "title": title, "author": author}
     given = {name: value for name, value in options.items() if value is not None}
