@@ -44,11 +44,7 @@ def table(study: Study, setup: Setup, offered: dict[str, Link]) -> list[tuple[st
     linked = resolve(study, setup.with_links(offered)).inputs
     rows: list[tuple[str, ...]] = [("Input", "Typed", "From the stop log")]
     for name in offered:
-        quantity = QUANTITIES[name]
         values = getattr(setup.inputs, name), getattr(linked, name)
-        if quantity.kind == "time":
-            rows.append((quantity.label, *map(study.units.duration, values)))
-        else:
-            title, figures = quantity.said(values, study.units)
-            rows.append((title, *figures))
+        title, figures = QUANTITIES[name].said(values, study.units)
+        rows.append((title, *figures))
     return rows
