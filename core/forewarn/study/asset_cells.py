@@ -10,6 +10,7 @@ from forewarn.study._document import Asset, Study
 from forewarn.study._edits import with_setup
 from forewarn.study._links import resolve
 from forewarn.study._setup import LABOUR, Setup
+from forewarn.study.tasks import is_as_typed
 
 __all__ = ["CELLS", "LABOUR", "cells_of", "new_asset", "with_cells"]
 
@@ -23,9 +24,12 @@ CELLS = {
 def cells_of(study: Study, asset: Asset) -> tuple[dict[str, Any], dict[str, str]]:
     """The values in use, and the source of each that is linked."""
     setup = asset.setup
-    found = resolve(study, setup)
-    cells = {"name": asset.name, **vars(found.inputs), **vars(setup.objective)}
-    return cells | {LABOUR: setup.cost_parts.inspection_hours or None}, found.sources
+    inputs, sources = setup.inputs, {}
+    if not is_as_typed(setup):  # as for the plan; resolving a screenful would slow every edit
+        found = resolve(study, setup)
+        inputs, sources = found.inputs, found.sources
+    cells = {"name": asset.name, **vars(inputs), **vars(setup.objective)}
+    return cells | {LABOUR: setup.cost_parts.inspection_hours or None}, sources
 
 
 def with_cells(study: Study, asset: Asset, changes: Mapping[str, Any]) -> Asset:

@@ -97,11 +97,11 @@ class Context:
 
     @cached_property
     def doing_less(self) -> str:
-        return from_doing_less(self.study, self.plan)
+        return from_doing_less(self.plan)
 
     @cached_property
     def plan_cautions(self) -> list[str]:
-        return [*about_draft(self.study, self.plan, self.doing_less), *plan_wording.cautions(self.plan)]
+        return [*about_draft(self.study, self.plan), *plan_wording.cautions(self.plan)]
 
     @cached_property
     def focus(self) -> Asset | None:

@@ -25,8 +25,12 @@ def id_for(machine_id: str, part: str) -> str:
     return _MARK + sha256(f"{machine_id} {part}".encode(errors="replace")).hexdigest()[:14]
 
 
+def is_draft_id(asset_id: str) -> bool:
+    return asset_id.startswith(_MARK)
+
+
 def is_drafted(asset: Asset) -> bool:
-    return asset.setup.drafted is not None and asset.id.startswith(_MARK)
+    return asset.setup.drafted is not None and is_draft_id(asset.id)
 
 
 def name_for(study: Study, machine_id: str | None, part: str) -> str:

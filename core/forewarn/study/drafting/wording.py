@@ -9,7 +9,7 @@ from forewarn.study import overview
 from forewarn.study._document import Study
 from forewarn.study._setup import Setup
 from forewarn.study.draft_settings import USUAL_LABOUR_COST
-from forewarn.study.drafting._assets import is_drafted
+from forewarn.study.drafting._assets import is_draft_id, is_drafted
 from forewarn.study.drafting._draft import drafted_assets, is_stale
 from forewarn.units import counted, figure, listed
 
@@ -55,15 +55,13 @@ def assumed_note(setup: Setup) -> str:
     return f"Assumed by the draft, and shown in italics: {listed(labels)}. Type over any that you know."
 
 
-def about_draft(study: Study, plan: Plan, less: str | None = None) -> list[str]:
-    """`less` is what `from_doing_less` gives, for a caller that has it already."""
+def about_draft(study: Study, plan: Plan) -> list[str]:
     if not study.drafting.basis or overview.plant_log(study) is None or not any(map(is_drafted, study.assets)):
         return []
     spending = overview.spending_for(study)
     settings, units = study.drafting, study.units
     notes = [STALE if is_stale(study) else "", left(study, spending)]
-    if less is None:
-        less = from_doing_less(study, plan)
+    less = from_doing_less(plan)
     if less:
         notes.append(f"{less} {_ONLY_LOOKING}")
     if settings.stop_cost is None and all(each.stop_cost is None for each in study.equipment):
@@ -74,17 +72,16 @@ def about_draft(study: Study, plan: Plan, less: str | None = None) -> list[str]:
     return [note for note in notes if note]
 
 
-def from_doing_less(study: Study, plan: Plan) -> str:
+def from_doing_less(plan: Plan) -> str:
     """Nothing, unless that is much of the saving."""
-    ids = {each.id for each in drafted_assets(study)}
-    saving = sum(each.saving or 0 for each in plan.having(_is_inspected_less) if each.id in ids)
+    saving = sum(each.saving or 0 for each in plan.having(_is_drafted_to_do_less))
     if not plan.saving or saving <= _MUCH * abs(plan.saving):
         return ""
-    return f"{study.units.money(saving)} of the saving comes from inspecting less than today."
+    return f"{plan.units.money(saving)} of the saving comes from inspecting less than today."
 
 
-def _is_inspected_less(asset: PlannedAsset) -> bool:
+def _is_drafted_to_do_less(asset: PlannedAsset) -> bool:
     today = asset.inputs.current_interval
-    if asset.task not in ("inspect", "run_to_failure") or not today:
+    if not is_draft_id(asset.id) or asset.task not in ("inspect", "run_to_failure") or not today:
         return False
     return asset.interval is None or asset.interval > today
