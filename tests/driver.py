@@ -41,7 +41,9 @@ class Server:
         folder: Path,
         command: Sequence[str] = (sys.executable, "-m", "forewarn"),
         environment: Mapping[str, str] | None = None,
+        flags: Sequence[str] = ("--no-browser",),
     ) -> None:
+        self.flags = flags
         self.environment = dict(environment or {})
         with socket.socket() as probe:
             probe.bind(("127.0.0.1", 0))
@@ -54,7 +56,7 @@ class Server:
         environment = os.environ | self.environment | {"FOREWARN_DATABASE_URL": self.store_url}
         with self.log.open("a") as log:
             self.process = subprocess.Popen(
-                [*self.command, "serve", "--port", str(self.port), "--no-browser"],
+                [*self.command, "serve", "--port", str(self.port), *self.flags],
                 cwd=self.folder, env=environment, stdout=log, stderr=log,
             )  # fmt: skip
         direct = urllib.request.build_opener(urllib.request.ProxyHandler({}))

@@ -149,6 +149,7 @@ def launches(monkeypatch):
     """The launcher runs up to Streamlit's own start, so nothing listens."""
     started = []
     monkeypatch.setattr("streamlit.web.cli.main", lambda: started.append(sys.argv))
+    monkeypatch.setattr("forewarn.cli._serve._has_desktop", lambda: False)  # or a later test would open a browser
     monkeypatch.setattr(sys, "argv", ["forewarn"])
     before = dict(os.environ)
     for name in before:

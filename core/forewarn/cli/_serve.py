@@ -2,6 +2,8 @@
 
 import os
 import sys
+import time
+from threading import Thread
 from typing import Annotated
 from urllib.parse import urlsplit
 
@@ -41,14 +43,36 @@ def serve(
     options = {
         "server.address": host,
         "server.port": port,
-        "server.headless": no_browser,
         # Without this, a server on a wildcard address asks an outside service for its own.
         "browser.serverAddress": "localhost" if host in {"0.0.0.0", "::"} else host,
     }
     flags = [f"--{name}={value}" for name, value in options.items() if value is not None]
     flags += [f"--server.allowedHosts={name}" for name in _allowed_hosts(host, allow_host or [], sign_in)]
     sys.argv = ["streamlit", "run", str(APP_FOLDER / "app.py"), *flags]
+    if not no_browser and _has_desktop():
+        Thread(target=_open_browser, name="open-browser", daemon=True).start()
     cli.main()
+
+
+def _has_desktop() -> bool:
+    """Without one, a text browser would take over the terminal."""
+    if sys.platform in ("win32", "darwin"):
+        return True
+    return any(os.environ.get(name) for name in ("DISPLAY", "WAYLAND_DISPLAY", "BROWSER"))
+
+
+def _open_browser() -> None:
+    import webbrowser
+
+    from streamlit import get_option, runtime
+
+    while not runtime.exists():  # by then it is listening, on a port that was free
+        time.sleep(0.05)
+    host = get_option("browser.serverAddress")
+    if ":" in host:
+        host = f"[{host}]"
+    path = get_option("server.baseUrlPath").strip("/")
+    webbrowser.open(f"http://{host}:{get_option('server.port')}/{path}")
 
 
 def _allowed_hosts(host: str, named: list[str], sign_in: SignIn | None) -> list[str]:
