@@ -56,6 +56,21 @@ def test_edits_typed_offline_are_stored_by_the_next_session(page, network):
     assert (stored(study).plan.hours_per_week, delays[name]) == (33, 77)
 
 
+def test_edits_that_arrive_together_are_each_read_as_they_were_typed(page, network):
+    study = plant()
+    grid = Grid(visit(page, network, study, "system-reliability"), "Components")
+    expect(grid.settled().cell(4, "repair_time")).to_be_visible()
+    network.cut()
+    grid.type(0, "repair_time", "50,000\n1,5\n0.5\n")
+    grid.paste("2,5\r\n1,250\r\n")
+    grid.type(0, "failure_rate", "1,000\n0,5\n")
+    network.mend()
+    all_saved(grid.settled().page)
+    parts = stored(study).systems[0].components
+    assert [each.repair_time for each in parts[:5]] == [50_000, 1.5, 0.5, 2.5, 1.25]
+    assert [each.failure_rate for each in parts[:2]] == [1000, 0.5]
+
+
 @pytest.mark.parametrize("on_the_example", [False, True])
 def test_a_row_whose_answer_was_lost_is_added_once(page, network, on_the_example):
     study = "example-paper-mill" if on_the_example else plant()

@@ -167,3 +167,41 @@ def test_every_edit_lands_on_the_row_it_was_typed_in_though_rows_are_alike(steps
         assert page.grid.order == before
         assert {row: page.grid.table.row(page.grid.key_of(row)) for row in before} == expected
         assert len(page.parts) == len(expected)
+
+
+# Each edit, typed alone or pasted as a column, and what a British reader takes it for.
+EDITS = {
+    ("50,000",): [50_000],
+    ("1,5",): [1.5],
+    ("0.5",): [0.5],
+    ("1.250",): [1.25],
+    ("2,5", "1,250"): [2.5, 1.25],
+    ("2,5", "1.250"): [2.5, 1250],
+    ("2.5", "1,250"): [2.5, 1250],
+}
+
+
+@given(st.lists(st.tuples(st.sampled_from(list(EDITS)), st.booleans()), max_size=6))
+def test_a_number_means_the_same_whichever_edits_arrive_with_it(edits):
+    meant = [value for texts, _ in edits for value in EDITS[texts]]
+    page = Page(*(Part(str(place)) for place in range(len(meant))))
+    rows, waiting = iter(page.grid.order), []
+    for number, (texts, is_sent) in enumerate([*edits, ((), True)]):
+        waiting += [RowEntry(next(rows), {"size": text}, paste=number) for text in texts]
+        if is_sent:
+            page.grid.enter(waiting)
+            page.show()
+            waiting = []
+    assert [each.size for each in page.parts] == meant
+
+
+def test_a_number_that_waits_means_the_same_to_the_next_session():
+    page = Page()
+    page.grid.enter([RowEntry("a", {"size": "50,000"}, is_new=True), RowEntry("b", {"size": "1,5"}, is_new=True)])
+    pasted = {"c": "2,5", "d": "1,250"}
+    page.grid.enter([RowEntry(row, {"size": text}, is_new=True, paste=0) for row, text in pasted.items()])
+    assert not page.parts  # they have no names yet
+    later = Page()
+    later.grid.enter(page.grid.typed())
+    later.enter({place: {"name": str(place)} for place in range(4)})
+    assert [each.size for each in later.parts] == [50_000, 1.5, 2.5, 1.25]

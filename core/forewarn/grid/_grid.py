@@ -3,6 +3,7 @@
 from collections.abc import Mapping, Sequence
 from contextlib import nullcontext
 from dataclasses import dataclass, field, replace
+from itertools import groupby
 from typing import Any
 
 from forewarn.errors import InputError
@@ -25,6 +26,7 @@ class RowEntry:
     cells: Mapping[str, str]
     was: Mapping[str, str] = field(default_factory=dict)  # what the typist saw there, where that is known
     is_new: bool = False
+    paste: int | None = None  # the rows of one paste share a number
 
 
 @dataclass
@@ -118,13 +120,12 @@ class Grid:
 
     def enter(self, entries: Sequence[RowEntry]) -> None:
         """Save what can be saved. What was refused before is tried again too: it may fit now."""
-        columns: dict[str, list[str]] = {}
-        for entry in entries:
-            for name, text in entry.cells.items():
-                columns.setdefault(name, []).append(text)
-        customs = {name: self._customs_for(name, texts) for name, texts in columns.items()}
-        for entry in entries:
-            self._draft(entry, customs)
+        # Edits arrive together by chance, so only the cells of one paste may say how each other are written.
+        for paste, run in groupby(entries, key=lambda entry: entry.paste):
+            rows = list(run)
+            customs = {} if paste is None else self._customs_in(rows)
+            for entry in rows:
+                self._draft(entry, customs)
         self._save({entry.row for entry in entries})
 
     def retry(self) -> None:
@@ -188,15 +189,22 @@ class Grid:
                 faults[name] = f"Someone has just changed this to '{draft.theirs}'. You entered '{draft.text}'."
         return faults
 
-    def _customs_for(self, name: str, texts: Sequence[str]) -> Customs:
-        heading = self.table.headings.get(name)
-        return self.customs if heading is None or heading.kind == "text" else self.customs.seeing(texts)
+    def _customs_in(self, pasted: Sequence[RowEntry]) -> dict[str, Customs]:
+        found = {}
+        for name, heading in self.table.headings.items():
+            if heading.kind != "text":
+                found[name] = self.customs.seeing([entry.cells[name] for entry in pasted if name in entry.cells])
+        return found
 
     def _read(self, name: str, text: str, customs: Customs) -> _Draft:
+        heading = self.table.headings[name]
         try:
-            return _Draft(text, self.table.headings[name].value(text, customs))
+            value = heading.value(text, customs)
         except InputError as error:
             return _Draft(text, fault=error.problems[0].message)
+        if customs != self.customs:  # if it has to wait, a later session reads it without the rest of its paste
+            text = heading.text(value, self.customs)
+        return _Draft(text, value)
 
     def _draft(self, entry: RowEntry, customs: Mapping[str, Customs]) -> None:
         key = self.key_of(entry.row)
@@ -210,7 +218,7 @@ class Grid:
             if heading is None:
                 self._lose(text, "column")
                 continue
-            draft = self._read(name, text, customs[name])
+            draft = self._read(name, text, customs.get(name, self.customs))
             now = heading.text(stored.get(name), self.customs)
             if name not in drafts and entry.was.get(name, now) != now:
                 draft.theirs = now

@@ -26,10 +26,7 @@ def previewed(table: GridTable, question: Mapping[str, str], customs: Customs) -
         if table.row(key) is None or not texts.keys() <= table.headings.keys():
             continue
         try:
-            cells = {}
-            for name, text in texts.items():
-                column = [row[name] for row in typed.values() if name in row]
-                cells[name] = table.headings[name].value(text, customs.seeing(column))
+            cells = {name: table.headings[name].value(text, customs) for name, text in texts.items()}
             table.check(key, cells)
         except InputError:
             continue

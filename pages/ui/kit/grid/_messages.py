@@ -11,15 +11,23 @@ _LETTER, _PADDING, _WIDEST = 6.6, 14, 330  # pixels
 
 
 def apply(grid: Grid, kind: str, bodies: list[Body]) -> None:
-    rows = [row for body in bodies for row in body.get("rows", ())]
     if kind == "cells":
-        grid.enter([RowEntry(row_id(grid, row), row["cells"], row.get("was", {}), row["key"] is None) for row in rows])
+        grid.enter(_entries(grid, bodies))
     elif kind == "delete":
-        grid.delete([row_id(grid, row) for row in rows])
+        grid.delete([row_id(grid, row) for body in bodies for row in body["rows"]])
     elif kind == "retry":
         grid.retry()
     elif kind == "discard":
         grid.discard()
+
+
+def _entries(grid: Grid, bodies: list[Body]) -> list[RowEntry]:
+    entries = []
+    for number, body in enumerate(bodies):
+        paste = number if body.get("isBlock") else None
+        for row in body["rows"]:
+            entries.append(RowEntry(row_id(grid, row), row["cells"], row.get("was", {}), row["key"] is None, paste))
+    return entries
 
 
 def row_id(grid: Grid, row: Body) -> str:

@@ -134,7 +134,7 @@ class Edits {
       if (Object.keys(edit.cells).length) edits.push({ ...named(row), ...edit });
     }
     for (const edit of edits) this.rows.use(edit.id);
-    if (edits.length) this.post("cells", { rows: edits });
+    if (edits.length) this.post("cells", { rows: edits, isBlock: true });
     const cells = lost > 1 ? `${lost} cells` : "1 cell";
     if (lost) this.grid.warn(`Not pasted: ${cells} on calculated columns or outside the table.`);
   }
