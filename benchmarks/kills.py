@@ -78,22 +78,27 @@ def torn_upgrades(url: str, kills: int) -> tuple[int, int]:
     """How many kills left a store that did not open whole, and how many came before the upgrade was done."""
     starter = multiprocessing.get_context("forkserver")
     starter.set_forkserver_preload(_PRELOADED)
-    _old_store(url)
-    began = time.perf_counter()
-    Store(url).names()
-    lasts = time.perf_counter() - began
-    torn = cut_short = 0
-    for kill in range(kills):
-        study = _old_store(url)
+
+    def upgrade_for(seconds: float) -> float:
+        """Returns how long it ran."""
         heard, told = starter.Pipe(duplex=False)
         process = starter.Process(target=_upgrade, args=(url, told))
         process.start()
         try:
             heard.recv()
-            time.sleep(1.2 * lasts * kill / kills)
+            began = time.perf_counter()
+            process.join(seconds)
+            return time.perf_counter() - began
         finally:
             process.kill()
             process.join()
+
+    _old_store(url)
+    lasts = upgrade_for(120)  # in a process like the others, or no kill would come as late as the commit
+    torn = cut_short = 0
+    for kill in range(kills):
+        study = _old_store(url)
+        upgrade_for(lasts * kill / kills)
         with engine_for(url).connect() as db:
             cut_short += db.scalar(sa.text("SELECT version_num FROM alembic_version")) == "0001"
         workspace = Workspace(Store(url))
