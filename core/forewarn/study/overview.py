@@ -1,6 +1,5 @@
 """The plant's one log of work orders: adding to it, and its orders by any level of the tree."""
 
-from collections import deque
 from collections.abc import Callable
 from datetime import date
 from typing import Any, Generic, TypeVar
@@ -45,14 +44,15 @@ class Recent(Generic[Result]):
     """The last few results, for all tabs. A study is frozen, so what is the same object need not be compared."""
 
     def __init__(self, most: int = 3) -> None:
-        self._kept: deque[tuple[tuple[object, ...], Result]] = deque(maxlen=most)
+        self._most = most
+        self._kept: list[tuple[tuple[object, ...], Result]] = []  # replaced whole, since tabs run in threads
 
     def get(self, basis: tuple[object, ...], work: Callable[[], Result]) -> Result:
-        for old, result in tuple(self._kept):
-            if old == basis:
-                return result
-        result = work()
-        self._kept.appendleft((basis, result))
+        found = next((entry for entry in self._kept if entry[0] == basis), None)
+        result = work() if found is None else found[1]
+        # Kept under the newest basis, or a study that was read afresh would be compared in full on every run.
+        others = [entry for entry in self._kept if entry is not found]
+        self._kept = [(basis, result), *others][: self._most]
         return result
 
 
