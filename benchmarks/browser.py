@@ -4,12 +4,13 @@ import os
 import subprocess
 import sys
 import time
-from collections.abc import Iterator, Mapping
+from collections.abc import Iterator, Mapping, Sequence
 from pathlib import Path
 from statistics import median
 from tempfile import TemporaryDirectory
 from typing import NamedTuple
 
+import numpy as np
 from playwright.sync_api import Browser, Page
 
 from benchmarks.timing import Row, shown
@@ -17,6 +18,7 @@ from forewarn.locations import APP_FOLDER, DATA_FOLDER
 from tests.driver import Server, chromium, field, find_chromium, grab, new_page
 
 RELEASE = "ab125c6"
+ROUNDS = 5
 CURVE = ".js-plotly-plot .scatterlayer path.js-line"
 PAINTED = f"""() => document.querySelector(".fw-sketch, {CURVE}")
     && new Promise((done) => requestAnimationFrame(() => setTimeout(() => done(true))))"""
@@ -95,8 +97,8 @@ def drag(page: Page) -> tuple[float, float]:
 
 
 def measure(browser: Browser, environment: Environment) -> Figures:
-    command = median(small_command(environment) for _ in range(5))
-    firsts, wholes = zip(*(first_chart(browser, environment) for _ in range(5)), strict=True)
+    command = small_command(environment)
+    first, whole = first_chart(browser, environment)
     with TemporaryDirectory() as folder, Server(Path(folder), environment=environment) as server:
         page = new_page(browser)
         page.goto(f"{server.url}/?study=example")
@@ -109,26 +111,32 @@ def measure(browser: Browser, environment: Environment) -> Figures:
             field(page, "mean_delay").press("Enter")
             typed.append(latency(page))
         page.close()
-    return Figures(rate, dragged, median(typed), median(firsts), median(wholes), command)
+    return Figures(rate, dragged, median(typed), first, whole, command)
 
 
-def measure_release(browser: Browser) -> Figures | None:
+def measure_in_turn(browser: Browser, environments: Sequence[Environment]) -> list[Figures]:
+    """The medians of several rounds, so that a machine that slows down does so for all alike."""
+    rounds = [[measure(browser, each) for each in environments] for _ in range(ROUNDS)]
+    return [Figures(*figures) for figures in np.median(rounds, axis=0).tolist()]
+
+
+def release_in(folder: str) -> Environment | None:
     """None outside a clone that has that commit."""
     archive = subprocess.run(["git", "archive", RELEASE], cwd=APP_FOLDER, capture_output=True, check=False)
     if archive.returncode:
         return None
-    with TemporaryDirectory() as folder:
-        subprocess.run(["tar", "-x", "-C", folder], input=archive.stdout, check=True)
-        subprocess.run([sys.executable, "-m", "compileall", "-q", folder], check=True)
-        return measure(browser, {"PYTHONPATH": str(Path(folder, "core"))})
+    subprocess.run(["tar", "-x", "-C", folder], input=archive.stdout, check=True)
+    subprocess.run([sys.executable, "-m", "compileall", "-q", folder], check=True)
+    return {"PYTHONPATH": str(Path(folder, "core"))}
 
 
 def run() -> Iterator[Row]:
     if find_chromium() is None:
         yield Row("In the browser", "not run", "there is no Chromium", "")
         return
-    with chromium() as browser:
-        now, released = measure(browser, {}), measure_release(browser)
+    with chromium() as browser, TemporaryDirectory() as folder:
+        release = release_in(folder)
+        now, *released = measure_in_turn(browser, [{}, release] if release else [{}])
     rows = {
         "rate": ("Redraws a second while dragging", "30"),
         "dragged": ("Slider move to redrawn curves, median", "60 ms"),
@@ -139,5 +147,5 @@ def run() -> Iterator[Row]:
     }
     for name, (work, target) in rows.items():
         words = "{:.1f}".format if name == "rate" else shown
-        against = f"{words(getattr(released, name))} in {RELEASE}" if released else ""
+        against = f"{words(getattr(released[0], name))} in {RELEASE}" if released else ""
         yield Row(work, words(getattr(now, name)), against, target)
