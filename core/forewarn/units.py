@@ -2,11 +2,25 @@
 
 from collections.abc import Iterable
 from dataclasses import dataclass
+from datetime import date
 from decimal import ROUND_HALF_UP, Context
 from math import floor, isfinite, log10
 from typing import Literal
 
-__all__ = ["HOURS", "TimeUnit", "Units", "figure", "first_few", "listed", "percent"]
+__all__ = [
+    "HOURS",
+    "SPANS",
+    "TimeUnit",
+    "Units",
+    "counted",
+    "day_name",
+    "figure",
+    "first_few",
+    "listed",
+    "mid_sentence",
+    "percent",
+    "some",
+]
 
 TimeUnit = Literal["hours", "days", "weeks", "years"]
 HOURS: dict[TimeUnit, float] = {"hours": 1.0, "days": 24.0, "weeks": 168.0, "years": 8760.0}
@@ -28,10 +42,17 @@ def figure(value: float | None, digits: int = 3) -> str:
     return text.rstrip("0").rstrip(".") if "." in text else text
 
 
-def percent(share: float) -> str:
+def percent(share: float | None) -> str:
+    if share is None:
+        return "–"
     # Close to 100% the shortfall is what matters: 99.97% must not read as 100%.
     extra = max(0, min(4, -floor(log10(1 - share)) - 2)) if 0.99 < share < 1 else 0
     return f"{figure(100 * share, 3 + extra)}%"
+
+
+def day_name(day: date) -> str:
+    """'3 Mar 2025', which reads the same in every country."""
+    return f"{day.day} {day:%b %Y}"
 
 
 def first_few(words: Iterable[str], most: int) -> list[str]:
@@ -40,6 +61,14 @@ def first_few(words: Iterable[str], most: int) -> list[str]:
     if len(every) <= most:
         return every
     return [*every[:most], f"{len(every) - most:,} more"]
+
+
+def some(words: Iterable[str], most: int = 7, rest: str = "more") -> str:
+    """A list that stays short: 'a, b and 3 more'. One more would take as long to count as to name, so it is named."""
+    every = list(words)
+    if len(every) <= most + 1:
+        return listed(every)
+    return listed([*every[:most], f"{len(every) - most:,} {rest}"])
 
 
 def counted(number: float, one: str, many: str = "") -> str:

@@ -33,7 +33,7 @@ def cards(model: FailureModel, beliefs: Beliefs | None) -> list[Card]:
             width=box.width,
             rows=node.states,
             shares=shares,
-            labels=["–" if share is None else percent(share) for share in shares],
+            labels=[percent(share) for share in shares],
             tag=tag,
             colour=colour,
             legend=False,

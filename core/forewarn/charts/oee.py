@@ -34,7 +34,7 @@ from forewarn.charts._description import (
     day_numbers,
 )
 from forewarn.tpm.oee import LOSSES, BeforeAndAfter, Breakdowns, Filter, Ledger, Reason, Totals, wording
-from forewarn.units import Units, figure, percent
+from forewarn.units import Units, day_name, figure, percent
 
 MOST_BARS = 15
 MOST_STRIPS = 4000
@@ -81,7 +81,7 @@ def groups_chart(groups: Mapping[str, Totals], by: str, target: float) -> Chart:
         shares = [getattr(each, key) for _, each in ranked]
         values = np.nan_to_num(_per_cent(shares))
         colour = _FACTOR_COLOURS[key]
-        labels = list(map(wording.share, shares))
+        labels = list(map(percent, shares))
         bars = Bars(name=title, colour=colour, categories=names, values=values, labels=labels, legend=False)
         marks = _against_target(bars, target) if key == "oee" else [bars]
         across = Axis("Per cent", (0, 1.24 * values.max(initial=100)))
@@ -226,7 +226,7 @@ def breakdowns_chart(groups: Mapping[str, Breakdowns], by: str) -> Chart:
 
 def change_chart(change: BeforeAndAfter, units: Units) -> Chart:
     """Each loss as a share of scheduled time, so that periods of unequal length compare."""
-    sides = ("Before", GREY, change.before, -0.2), (f"From {wording.day_name(change.day)}", BLUE, change.after, 0.2)
+    sides = ("Before", GREY, change.before, -0.2), (f"From {day_name(change.day)}", BLUE, change.after, 0.2)
     losses = [loss for loss in LOSSES if all(loss in wording.known_losses(side[2]) for side in sides)]
     marks = []
     for name, colour, found, offset in sides:

@@ -29,7 +29,7 @@ from forewarn.charts._description import (
 from forewarn.charts._files import to_file
 from forewarn.charts.office_scatter import drawn, scatter
 from forewarn.charts.office_series import Native, Series, scale_for
-from forewarn.units import figure
+from forewarn.units import day_name, figure
 
 __all__ = ["Native", "native", "natives", "picture"]
 
@@ -199,7 +199,7 @@ def _period_name(time: datetime, days: float) -> str:
     if days >= 28:
         return f"{time:%b %Y}"
     if days >= 1:
-        return f"{time.day} {time:%b %Y}"
+        return day_name(time)
     return f"{time.day} {time:%b %H:%M}"
 
 

@@ -31,7 +31,7 @@ from forewarn.decisions.quality import (
     sensitivity,
     wording,
 )
-from forewarn.units import Units, figure
+from forewarn.units import Units, figure, percent
 
 __all__ = ["pareto_chart", "period_chart", "process_chart", "ranking_chart", "sensitivity_chart"]
 
@@ -49,7 +49,7 @@ def _stack(groups: Mapping[str, QualityTotals], units: Units, title: str = "") -
     marks = []
     for code, name in CATEGORIES.items():
         top = base + [each.cost[code] for each in groups.values()]
-        notes = [f"{units.money(each.cost[code])}, {wording.share(each.share[code])}" for each in groups.values()]
+        notes = [f"{units.money(each.cost[code])}, {percent(each.share[code])}" for each in groups.values()]
         marks.append(Columns(name=name, colour=_COLOURS[code], x=places, values=top, base=base, notes=notes))
         base = top
     return Panel(title=title, x=_named(list(groups)), y=Axis(f"Cost ({units.money_name})"), marks=marks)
@@ -85,7 +85,7 @@ def pareto_chart(found: QualitySummary, units: Units) -> Chart:
         legend=False,
         categories=[f"{each.item} ({each.category})" for each in shown],
         values=[each.amount for each in shown],
-        labels=[f"{units.money(each.amount)} · {wording.share(each.running_share)}" for each in shown],
+        labels=[f"{units.money(each.amount)} · {percent(each.running_share)}" for each in shown],
     )
     x = Axis(f"Cost ({units.money_name}), with the running share of the total", (0, 1.3 * shown[0].amount))
     subtitle = f"The largest {len(shown)} of {len(found.pareto)} items, over all periods."

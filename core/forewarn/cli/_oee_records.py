@@ -76,13 +76,14 @@ def counted(
 def _notice_guesses(reasons: Sequence[importing.Meaning]) -> None:
     guessed = [f"{each.reason}={each.category}" for each in reasons if each.category and not each.settled]
     if guessed:
-        notice(f"Taken from their words: {_some(guessed)}. Correct with --reason REASON=CATEGORY.")
+        notice(f"Taken from their words: {_with_semicolons(guessed)}. Correct with --reason REASON=CATEGORY.")
     unknown = [each.reason for each in reasons if not each.category]
     if unknown:
-        notice(f"Counted as minor if short, and else as other: {_some(unknown)}. Correct with --reason too.")
+        notice(f"Counted as minor if short, and else as other: {_with_semicolons(unknown)}. Correct with --reason too.")
 
 
-def _some(words: Sequence[str], most: int = 20) -> str:
+def _with_semicolons(words: Sequence[str], most: int = 20) -> str:
+    """A reason may have a comma, or an 'and', of its own."""
     more = f" and {len(words) - most:,} more" if len(words) > most else ""
     return "; ".join(words[:most]) + more
 

@@ -9,6 +9,7 @@ from typing import Any, Literal, Self
 from forewarn.errors import InputError
 from forewarn.names import match_key, natural_order
 from forewarn.tables import DateOrder, decimal_marks, is_blank, order_shown, parse_clock, parse_moment, parse_number
+from forewarn.units import day_name
 
 # The last two cannot be typed in: 'fixed' is text, and 'result' a number.
 Kind = Literal["text", "number", "whole", "date", "moment", "clock", "fixed", "result"]
@@ -105,9 +106,9 @@ class Heading:
         if self.is_number:
             return _digits(value, 12, customs)
         if self.kind == "date":
-            return f"{value.day} {value:%b %Y}"
+            return day_name(value)
         if self.kind == "moment":
-            return f"{value.day} {value:%b %Y} {_clock(value)}"
+            return f"{day_name(value)} {_clock(value)}"
         if self.kind == "clock":
             return _clock(value)
         return str(value)

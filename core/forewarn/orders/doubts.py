@@ -7,9 +7,9 @@ from forewarn.orders._kinds import FAILURE_WORDS, PLANNED_WORDS, PREVENTIVE_WORD
 from forewarn.orders._other_tables import READING, SCHEDULED
 from forewarn.orders._rules import Rules
 from forewarn.orders._sifting import FAILURE, INSPECTION, Fate, Orders
-from forewarn.orders.wording import open_types, rows_named, some, state_shown, when
+from forewarn.orders.wording import open_types, rows_named, state_shown, when
 from forewarn.tables import affirmed
-from forewarn.units import counted, figure, listed, percent
+from forewarn.units import counted, figure, listed, percent, some
 
 ALL_COUNTED = (
     "No order type is known to mean a failure, so all are counted. Any planned work among them makes the answer wrong."

@@ -16,7 +16,7 @@ from forewarn.orders._kinds import KINDS, Kind
 from forewarn.orders._rules import EPOCH, Rules
 from forewarn.orders._sifting import Fate, Orders
 from forewarn.orders._statuses import STATES, deciding_code, state_of
-from forewarn.units import counted, first_few, listed
+from forewarn.units import counted, day_name, listed, some
 
 _MOST_NAMED = 8
 _MOST_ROWS_NAMED = 30
@@ -28,14 +28,7 @@ def when(events: Events, time: float) -> str:
     if not events.dated:
         return f"{time:,.10g}"
     day = EPOCH + timedelta(days=int(np.clip(np.floor(time), -719_000, 2_900_000)))
-    return f"{day.day} {day:%b %Y}"
-
-
-def some(words: list[str]) -> str:
-    """A list that stays short."""
-    if len(words) > _MOST_NAMED:
-        words = first_few(words, _MOST_NAMED - 1)
-    return listed(words)
+    return day_name(day)
 
 
 def _tallied(tally: Mapping[str, int]) -> str:

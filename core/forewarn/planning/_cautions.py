@@ -4,7 +4,7 @@ from forewarn.delay_time import wording as advice_wording
 from forewarn.planning._candidate import UNDECIDED
 from forewarn.planning._plan import Plan, PlannedAsset
 from forewarn.planning._scheduled_plan import ScheduledPlan
-from forewarn.planning.calendar_wording import overfull_note, some
+from forewarn.planning.calendar_wording import by_name, overfull_note
 
 
 def lacks_limit(asset: PlannedAsset) -> bool:
@@ -58,7 +58,7 @@ def cautions(plan: Plan) -> list[str]:
             each.name for each in plan.having(_saves_against_no_task)
         ],
     }
-    notes += [words.format(some(names)) for words, names in groups.items() if names]
+    notes += [words.format(by_name(names)) for words, names in groups.items() if names]
     linked = [f"{each.name}: {notice}" for each in plan.having(_has_notices) for notice in each.notices]
     notes += linked[:3]
     if len(linked) > 3:
@@ -76,16 +76,18 @@ def _about_calendar(plan: ScheduledPlan) -> list[str]:
         notes.append(overfull_note(plan.schedule))
     too_long = [each.name for each in plan.too_long_for_a_week]
     if too_long:
-        notes.append(f"Dropped, because one task takes more than a whole week's hours: {some(too_long)}.")
+        notes.append(f"Dropped, because one task takes more than a whole week's hours: {by_name(too_long)}.")
     late = [each.name for each in plan.past_their_limit]
     if late:
         notes.append(
-            f"The days off are longer than the limits allow for {some(late)}. "
+            f"The days off are longer than the limits allow for {by_name(late)}. "
             "Add working days to the calendar, or arrange cover."
         )
     rushed = [each.name for each in plan.having(_is_rushed) if each.name not in late]
     if rushed:
-        notes.append(f"The days off are longer than the best interval of {some(rushed)}. More working days would help.")
+        notes.append(
+            f"The days off are longer than the best interval of {by_name(rushed)}. More working days would help."
+        )
     return notes
 
 

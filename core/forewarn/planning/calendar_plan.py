@@ -30,13 +30,13 @@ def calendar_for(plan: ScheduledPlan) -> PlanCalendar:
     notes = _about_policy(plan)
     urgent = [each.name for each in plan.with_status(*UNDECIDED) if not each.interval]
     if urgent:
-        cautions.insert(0, f"Not in the calendar, and in need of a decision now: {wording.some(urgent)}.")
+        cautions.insert(0, f"Not in the calendar, and in need of a decision now: {wording.by_name(urgent)}.")
     left = [each.name for each in plan.with_status("dropped", "run_to_failure")]
     if left:
-        notes.append(f"The plan has no task for {wording.some(left)}.")
+        notes.append(f"The plan has no task for {wording.by_name(left)}.")
     later = [job.name for job, days in zip(schedule.jobs, schedule.days, strict=True) if not len(days)]
     if later:
-        notes.append(f"The first task for {wording.some(later)} falls after these weeks.")
+        notes.append(f"The first task for {wording.by_name(later)} falls after these weeks.")
     if plan.hours_per_week:
         notes.append(
             f"The plan takes {figure(plan.hours_per_week)} hours a week in the long run. These weeks average "
@@ -54,7 +54,7 @@ def _about_policy(plan: ScheduledPlan) -> list[str]:
     notes = [f"Joint inspections follow '{policy.name}'. A group has one frequency, and takes all its members' hours."]
     kept = [each.name for each in plan.assets if each.id in policy.uninspected and each.interval]
     if kept:
-        notes.append(f"In spite of the policy, the calendar keeps {wording.some(kept)}, which cannot be dropped.")
+        notes.append(f"In spite of the policy, the calendar keeps {wording.by_name(kept)}, which cannot be dropped.")
     return notes
 
 

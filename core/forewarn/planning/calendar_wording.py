@@ -5,7 +5,7 @@ from datetime import date
 
 from forewarn.planning.calendar import WEEKDAYS
 from forewarn.planning.calendar_layout import Job, Overfull, Schedule
-from forewarn.units import Units, counted, figure, first_few, listed, percent
+from forewarn.units import Units, counted, day_name, figure, first_few, percent, some
 
 __all__ = [
     "cautions",
@@ -26,11 +26,12 @@ _HOURS = Units("hours")
 
 
 def day_words(day: date, *, year: bool = True) -> str:
-    return f"{day.day} {day:%b}" + (f" {day.year}" if year else "")
+    return day_name(day) if year else f"{day.day} {day:%b}"
 
 
-def some(names: Sequence[str], most: int = 3) -> str:
-    return listed(names if len(names) <= most + 1 else [*names[:most], f"{len(names) - most:,} others"])
+def by_name(names: Sequence[str], most: int = 3) -> str:
+    """Assets or jobs, whose names are long, so few are given."""
+    return some(names, most, rest="others")
 
 
 def frequency_words(days: float) -> str:
@@ -111,7 +112,7 @@ def cautions(schedule: Schedule) -> list[str]:
         "Overdue at the planned frequency, and so put early in the calendar: {}.": schedule.overdue,
         "Outside a shutdown, so the machine must be stopped for it: {}.": schedule.own_stops,
     }
-    notes = [words.format(some([job.name for job in jobs])) for words, jobs in groups.items() if jobs]
+    notes = [words.format(by_name([job.name for job in jobs])) for words, jobs in groups.items() if jobs]
     return [note for note in (overfull_note(schedule), *notes) if note]
 
 
@@ -129,6 +130,6 @@ def route_rows(schedule: Schedule) -> list[list[str]]:
     for name, jobs in schedule.routes.values():
         first = jobs[0]
         hours = figure(sum(job.hours for job in jobs))
-        names = some([job.name for job in jobs], 5)
+        names = by_name([job.name for job in jobs], 5)
         rows.append([name, first.trade, first.area, _how_often(first), f"{len(jobs):,}", hours, names])
     return rows

@@ -8,7 +8,7 @@ from forewarn.planning._cautions import cautions, lacks_limit
 from forewarn.planning._optimiser import HANDY
 from forewarn.planning._plan import Plan, PlannedAsset
 from forewarn.planning._scheduled_plan import ScheduledPlan
-from forewarn.planning.calendar_wording import frequency_words, some
+from forewarn.planning.calendar_wording import by_name, frequency_words
 from forewarn.planning.task_inputs import TIMED
 from forewarn.planning.task_wording import NAMES
 from forewarn.units import Units, counted, figure, listed
@@ -99,7 +99,7 @@ def _today(asset: PlannedAsset, units: Units) -> str:
 def shortfall(plan: Plan) -> str:
     """For a plan that is short of hours."""
     needy = sorted((each for each in plan.assets if each.hours_per_week), key=lambda each: -each.hours_per_week)
-    names = some([f"{each.name} ({_hours(each.hours_per_week)})" for each in needy])
+    names = by_name([f"{each.name} ({_hours(each.hours_per_week)})" for each in needy])
     least = plan.least_hours
     if float(f"{least:.3g}") < least:  # rounded up, so that typing the figure in is enough
         least *= 1.005
@@ -133,7 +133,9 @@ def headline(plan: Plan) -> str:
             doing += f" in {_hours(plan.hours_per_week)} a week"
     else:
         undecided = [each.name for each in plan.assets if each.status in UNDECIDED]
-        doing = f"There is no plan until you decide about {some(undecided)}" if undecided else "Plan no routine tasks"
+        doing = (
+            f"There is no plan until you decide about {by_name(undecided)}" if undecided else "Plan no routine tasks"
+        )
     if plan.saving is None or not count:
         return f"{doing}."
     money = plan.units.money(abs(plan.saving))
@@ -158,7 +160,7 @@ def _tasks(plan: Plan, count: int, assets: str) -> str:
 
 
 def _contradicted(plan: Plan) -> str:
-    return some([each.name for each in plan.contradicted])
+    return by_name([each.name for each in plan.contradicted])
 
 
 def summary(plan: Plan) -> str:

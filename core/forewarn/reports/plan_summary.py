@@ -7,7 +7,7 @@ from forewarn.charts.plan import hours_chart, savings_chart
 from forewarn.estimation.drafting import SavingRange
 from forewarn.estimation.drafting.wording import range_words
 from forewarn.planning import Plan, wording
-from forewarn.planning.calendar_wording import some
+from forewarn.planning.calendar_wording import by_name
 from forewarn.reports.asset_summary import CONFIDENCE, RISK, SAVING, confidence, deciding_chart
 from forewarn.reports.content import Figure, Summary
 from forewarn.reports.sections import Context
@@ -66,7 +66,7 @@ def _risk(plan: Plan) -> Figure:
     for status, why in _TO_DECIDE.items():
         names = [each.name for each in plan.assets if each.status == status]
         if names:
-            return Figure(RISK, f"Decide now on {counted(len(names), 'asset')}", f"{why}: {some(names, 2)}.")
+            return Figure(RISK, f"Decide now on {counted(len(names), 'asset')}", f"{why}: {by_name(names, 2)}.")
     if plan.short_of_hours:
         return Figure(RISK, "Too few hours", "The assets' limits cannot all be kept.")
     worst = max(plan.assets, key=lambda each: each.cost or 0)

@@ -3,7 +3,7 @@
 from collections.abc import Mapping, Sequence
 from datetime import date
 
-from forewarn.planning.calendar_wording import day_words, frequency_words, some
+from forewarn.planning.calendar_wording import by_name, day_words, frequency_words
 from forewarn.planning.task_inputs import TaskKind
 from forewarn.planning.task_wording import NAMES
 from forewarn.results.compliance import Compliance
@@ -127,7 +127,7 @@ def standing_out(review: Review) -> str:
         machines = [each for each in review.machines if each.verdict == verdict]
         named = [f"{each.name} ({each.failures:,.0f} against {about(each.without_change.mean)})" for each in machines]
         if named:
-            sentences.append(f"{word} failures than expected: {some(named)}.")
+            sentences.append(f"{word} failures than expected: {by_name(named)}.")
     furthest = review.machines[0]
     expected = furthest.without_change.mean
     is_far = abs(furthest.failures - expected) >= max(_MANY, expected / 4)
@@ -154,7 +154,7 @@ def cautions(review: Review) -> list[str]:
         return []
     if evidence.silent:
         notes.append(
-            f"The orders of {some(evidence.silent)} stop, or are missing. Check that the export covers them, "
+            f"The orders of {by_name(evidence.silent)} stop, or are missing. Check that the export covers them, "
             "or retire them on the Equipment page."
         )
     for first, last in evidence.gaps:
@@ -167,10 +167,10 @@ def cautions(review: Review) -> list[str]:
         review.names[row] for row, each in enumerate(tasks) if evidence.is_judged[row] and not each.baseline.is_recorded
     ]
     if typed and review.plant.is_watched:
-        notes.append(f"'Had nothing changed' rests on typed rates, and not on records, for {some(typed)}.")
+        notes.append(f"'Had nothing changed' rests on typed rates, and not on records, for {by_name(typed)}.")
     unseen = [name for row, name in enumerate(review.names) if evidence.is_wanted(row) and not evidence.is_judged[row]]
     if unseen:
-        notes.append(f"Left out, because no work orders are for their equipment: {some(unseen)}.")
+        notes.append(f"Left out, because no work orders are for their equipment: {by_name(unseen)}.")
     if approval.dispersion > 1.5:
         notes.append(
             f"Monthly failures have varied {figure(approval.dispersion, 2)} times as much as chance would make them. "

@@ -5,11 +5,10 @@ from dataclasses import dataclass
 
 from forewarn.estimation.history import History, sift
 from forewarn.orders import machines_in
-from forewarn.orders.wording import some
 from forewarn.plant import Selection
 from forewarn.study._document import Study
 from forewarn.study._references import MACHINES, MODES, REFERRERS
-from forewarn.units import counted, listed
+from forewarn.units import counted, day_name, listed, some
 
 __all__ = ["Fact", "choices", "dependents", "described", "facts", "headline", "items_about", "machines_within"]
 
@@ -112,8 +111,8 @@ def described(study: Study, equipment_id: str) -> list[str]:
         "Code": equipment.code,
         "Class:": equipment.kind,
         "Criticality": equipment.criticality,
-        "In service since": equipment.in_service and f"{equipment.in_service:%d %b %Y}",
-        "Retired on": equipment.retired and f"{equipment.retired:%d %b %Y}",
+        "In service since": equipment.in_service and day_name(equipment.in_service),
+        "Retired on": equipment.retired and day_name(equipment.retired),
         "An hour's stop costs": cost is not None and units.money(cost),
         "Also known as": some(list(equipment.spellings)),
     }

@@ -8,7 +8,7 @@ from math import isclose
 from forewarn.errors import InputError, Problem
 from forewarn.names import match_key
 from forewarn.planning import ScheduledPlan
-from forewarn.planning.calendar_wording import some
+from forewarn.planning.calendar_wording import by_name
 from forewarn.planning.cmms import Labels, Pm, PmChange, PmList, change_file, changes_for
 from forewarn.planning.task_inputs import TimedKind
 from forewarn.planning.wording import cautions
@@ -190,13 +190,13 @@ def notes(study: Study, plan: ScheduledPlan, changes: Sequence[PmChange]) -> lis
     if unmatched:
         weekly = sum(7 * (pm.hours or 0) / pm.days for pm in unmatched if pm.days)
         hours = Units("hours").duration(weekly)
-        names = some([f"{pm.equipment} '{pm.text}'" for pm in unmatched])
+        names = by_name([f"{pm.equipment} '{pm.text}'" for pm in unmatched])
         found.append(f"Kept, and matched to no failure mode: {names}. The plan does not count their {hours} a week.")
     listed_modes = {pm.mode for pm in study.pms}
     stopped = [each for each in plan.assets if each.interval_today and not each.interval and each.saving]
     unlisted = [each.name for each in stopped if each.id not in listed_modes]
     if study.pms and unlisted:
-        found.append(f"The plan also stops today's task for {some(unlisted)}, but no matched PM is there to remove.")
+        found.append(f"The plan also stops today's task for {by_name(unlisted)}, but no matched PM is there to remove.")
     likely = len(suggestions(study))
     if likely:
         found.append(
@@ -204,7 +204,7 @@ def notes(study: Study, plan: ScheduledPlan, changes: Sequence[PmChange]) -> lis
         )
     redesigns = [each.name for each in plan.assets if each.task == "redesign"]
     if redesigns:
-        found.append(f"No PM can answer for {some(redesigns, 20)}. Each needs a tolerable rate, or a redesign.")
+        found.append(f"No PM can answer for {by_name(redesigns, 20)}. Each needs a tolerable rate, or a redesign.")
     return found
 
 

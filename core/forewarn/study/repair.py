@@ -13,6 +13,7 @@ from forewarn.reliability.repairable import FROM_NEW, MOST_COUNT, Observed, Repl
 from forewarn.study import overview
 from forewarn.study._document import Study
 from forewarn.tpm.oee import Ledger
+from forewarn.units import day_name
 
 __all__ = ["SYNTHETIC", "from_stop_log", "gathered", "observed"]
 
@@ -90,7 +91,7 @@ def from_stop_log(ledger: Ledger, machine: str | None, age_at_start: float = 0) 
 
     notes = []
     if not age_at_start:
-        notes.append(f"Age is running hours since {shifts['date'].min():%d %b %Y}. {FROM_NEW}")
+        notes.append(f"Age is running hours since {day_name(shifts['date'].min())}. {FROM_NEW}")
     if untimed.sum():
         notes.append(f"Breakdowns with no clock time are spread evenly over their shift: {untimed.sum():,}.")
     uncounted = int(shifts["uncounted"].sum())

@@ -9,7 +9,6 @@ import streamlit as st
 from forewarn.errors import InputError
 from forewarn.grid import CellMark, Changes, GridTable, Heading, Row
 from forewarn.names import Spellings, match_key
-from forewarn.orders.wording import some
 from forewarn.planning.task_inputs import TASK_QUANTITIES
 from forewarn.plant import CONSEQUENCES, Equipment
 from forewarn.study import Asset, Study, edits, matches
@@ -26,7 +25,7 @@ from forewarn.study.equipment_cells import (
     mode_cells,
     mode_with,
 )
-from forewarn.units import counted
+from forewarn.units import counted, some
 from ui.kit import action_list, forms, grid, state, text
 
 _MOST_MATCHES = 20

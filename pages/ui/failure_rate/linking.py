@@ -6,8 +6,8 @@ import streamlit as st
 
 from forewarn import bayes
 from forewarn.errors import InputError
-from forewarn.orders.wording import some
 from forewarn.study import Link, edits
+from forewarn.units import some
 from ui.failure_rate.editing import model
 from ui.kit import link_effect, state
 

@@ -4,9 +4,9 @@ import streamlit as st
 
 from forewarn.errors import InputError
 from forewarn.locations import DATA_FOLDER
-from forewarn.orders.wording import some
 from forewarn.study import Asset, asset_columns, assets_in
 from forewarn.study.asset_import import merge_assets, overruled_by_links
+from forewarn.units import some
 from ui.kit import forms, state, text, upload
 
 

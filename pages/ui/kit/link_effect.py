@@ -6,9 +6,8 @@ import streamlit as st
 
 from forewarn import charts
 from forewarn.delay_time import QUANTITIES, Curve, is_slow, wording
-from forewarn.orders.wording import some
 from forewarn.study import Asset, Link, LinkEffect, Study, edits, effect_of, resolve
-from forewarn.units import listed
+from forewarn.units import listed, some
 from ui.kit import figures, state, text
 
 Links = Mapping[str, Link]

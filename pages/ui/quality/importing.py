@@ -8,8 +8,8 @@ import streamlit as st
 from forewarn.decisions import quality
 from forewarn.errors import InputError
 from forewarn.locations import DATA_FOLDER
-from forewarn.orders.wording import some
 from forewarn.tables import Column, Table
+from forewarn.units import some
 from ui.kit import state, text, upload
 from ui.kit.items import ledgers
 

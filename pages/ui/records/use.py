@@ -11,9 +11,8 @@ from forewarn.errors import InputError
 from forewarn.estimation.estimate import Estimate, Method
 from forewarn.estimation.history import History
 from forewarn.estimation.opinion.wording import amount, link_rows
-from forewarn.orders.wording import some
 from forewarn.study import Asset, Link, advice_for, edits, estimate_for, from_records, resolve
-from forewarn.units import listed
+from forewarn.units import listed, some
 from ui.kit import fields, figures, forms, state, text
 from ui.records import events
 

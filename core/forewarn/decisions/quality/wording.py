@@ -6,14 +6,10 @@ from forewarn.decisions.quality._choquet import TRIED, CostItemRanking, Ranked, 
 from forewarn.decisions.quality._ledger import QualitySummary, QualityTotals
 from forewarn.decisions.quality._model import CATEGORIES, QualityCosts
 from forewarn.decisions.quality._ratings import TERMS, score
-from forewarn.units import Units, figure, listed, percent
+from forewarn.units import Units, figure, listed, percent, some
 
 Rows = Sequence[tuple[str, ...]]
 OPINIONS = "Scores are opinions from 0 to 1, not money. Compare them only within one category."
-
-
-def share(value: float | None) -> str:
-    return "–" if value is None else percent(value)
 
 
 def _booked(amounts: Iterable[float], units: Units) -> Callable[[float], str]:
@@ -27,7 +23,7 @@ def headline(found: QualitySummary, units: Units) -> str:
     if whole.failure_share is None:
         return "No quality costs have been entered yet."
     money = _booked([whole.total], units)
-    return f"Failures make up {share(whole.failure_share)} of the {money(whole.total)} spent on quality."
+    return f"Failures make up {percent(whole.failure_share)} of the {money(whole.total)} spent on quality."
 
 
 def summary(found: QualitySummary, units: Units) -> Iterator[str]:
@@ -38,14 +34,15 @@ def summary(found: QualitySummary, units: Units) -> Iterator[str]:
     if len(spent) > 1:
         (start, first), (end, last) = spent[0], spent[-1]
         money = _booked([first.total, last.total], units)
+        before, after = percent(first.failure_share), percent(last.failure_share)
         yield (
-            f"From {start} to {end} that share went from {share(first.failure_share)} to {share(last.failure_share)}, "
+            f"From {start} to {end} that share went from {before} to {after}, "
             f"and the total from {money(first.total)} to {money(last.total)}."
         )
     top = found.pareto[0]
-    yield f"The largest item is {top.item} ({CATEGORIES[top.category].lower()}), at {share(top.share)}."
+    yield f"The largest item is {top.item} ({CATEGORIES[top.category].lower()}), at {percent(top.share)}."
     if found.whole.share_of_sales is not None:
-        yield f"Quality costs are {share(found.whole.share_of_sales)} of sales; 5 to 25% is typical."
+        yield f"Quality costs are {percent(found.whole.share_of_sales)} of sales; 5 to 25% is typical."
 
 
 def cautions(ledger: QualityCosts) -> Iterator[str]:
@@ -53,14 +50,10 @@ def cautions(ledger: QualityCosts) -> Iterator[str]:
     sold = [each.period for each in ledger.sales if each.sales]
     missing = [name for name in periods if name not in sold]
     if sold and missing:
-        yield f"There are no sales for {_some(missing)}, so there is no overall share of sales."
+        yield f"There are no sales for {some(missing, 4)}, so there is no overall share of sales."
     stray = [name for name in sold if name not in periods]
     if stray:
-        yield f"There are sales but no costs for {_some(stray)}. Check the spelling of the period."
-
-
-def _some(names: Sequence[str]) -> str:
-    return listed(names if len(names) < 6 else [*names[:4], f"{len(names) - 4:,} more"])
+        yield f"There are sales but no costs for {some(stray, 4)}. Check the spelling of the period."
 
 
 def cost_rows(title: str, groups: Mapping[str, QualityTotals], whole: QualityTotals, units: Units) -> Rows:
@@ -72,23 +65,23 @@ def cost_rows(title: str, groups: Mapping[str, QualityTotals], whole: QualityTot
     rows = [tuple(head)]
     for name, each in [*groups.items(), ("All", whole)]:
         amounts = (*each.cost.values(), each.total, each.coc, each.conc)
-        cells = [name, *map(money, amounts), share(each.failure_share)]
+        cells = [name, *map(money, amounts), percent(each.failure_share)]
         if sold:
-            cells.append(share(each.share_of_sales))
+            cells.append(percent(each.share_of_sales))
         rows.append(tuple(cells))
     return rows
 
 
 def share_rows(found: QualitySummary) -> Rows:
     groups = [*found.periods.items(), ("All", found.whole)]
-    body = [(name, *map(share, totals.share.values())) for name, totals in groups]
+    body = [(name, *map(percent, totals.share.values())) for name, totals in groups]
     return [("Share of total", *CATEGORIES.values()), *body]
 
 
 def item_rows(found: QualitySummary, units: Units) -> Rows:
     money = _booked((each.amount for each in found.pareto), units)
     return [("Item", "Category", "Cost", "Share", "Running share")] + [
-        (each.item, CATEGORIES[each.category], money(each.amount), share(each.share), share(each.running_share))
+        (each.item, CATEGORIES[each.category], money(each.amount), percent(each.share), percent(each.running_share))
         for each in found.pareto
     ]
 
@@ -108,7 +101,7 @@ def verdict(found: CostItemRanking) -> str:
     if not best.integral:
         return f"Nothing scores for {category} yet. Enter some evidence."
     verb = "ranks" if len(leaders) == 1 else "tie for"
-    return f"For {category}, {_some(leaders)} {verb} first, scoring {figure(best.integral)}."
+    return f"For {category}, {some(leaders, 4)} {verb} first, scoring {figure(best.integral)}."
 
 
 def interaction(found: CostItemRanking) -> str:

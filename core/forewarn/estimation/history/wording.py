@@ -11,8 +11,8 @@ from forewarn.estimation.history._logs import clock_of, mean_costs, mean_downtim
 from forewarn.estimation.history._tracks import Sifted, Track
 from forewarn.orders import FAILURE, KINDS, Fate, doubts
 from forewarn.orders import wording as order_words
-from forewarn.orders.wording import some, when
-from forewarn.units import Units, counted, figure, listed, percent
+from forewarn.orders.wording import when
+from forewarn.units import Units, counted, figure, listed, percent, some
 
 __all__ = [
     "ONE_ASSET",

@@ -1,6 +1,6 @@
 """A system's results as sentences and tables, for pages, commands and reports."""
 
-from collections.abc import Iterable, Mapping, Sequence
+from collections.abc import Mapping, Sequence
 from contextlib import suppress
 from math import floor, log10, prod
 
@@ -11,7 +11,7 @@ from forewarn.reliability.system._fuzzy import SPREADS, FuzzyResult, alpha_cut, 
 from forewarn.reliability.system._model import SystemModel
 from forewarn.reliability.system._probability import component_probability, importances, top_probability
 from forewarn.reliability.system._sets import cut_set_count, cut_sets, path_sets
-from forewarn.units import HOURS, Units, figure, listed, percent
+from forewarn.units import HOURS, Units, figure, percent, some
 
 Rows = list[tuple[str, ...]]
 
@@ -105,7 +105,7 @@ def summary(system: SystemModel) -> list[str]:
         said.append("Availability and its ranges need a failure rate and repair time for every component.")
     alone = sorted(called[key] for key in petri.single_points(system))
     if alone:
-        said.append(f"{_some(alone)} {'stops' if len(alone) == 1 else 'each stop'} the system alone.")
+        said.append(f"{some(alone, 3)} {'stops' if len(alone) == 1 else 'each stop'} the system alone.")
     elif system.top not in petri.marking(system, ()):
         said.append("No single failure stops the system.")
     return said
@@ -115,7 +115,8 @@ def cautions(system: SystemModel) -> list[str]:
     called = petri.names(system)
     notes = []
     if system.unused:
-        notes.append(f"Not in the tree, so not counted: {_some(called[key] for key in system.unused)}.")
+        unused = [called[key] for key in system.unused]
+        notes.append(f"Not in the tree, so not counted: {some(unused, 3)}.")
     if system.has_rates:
         strained = [called[key] for key in often_down(system)]
         with suppress(InputError):
@@ -125,7 +126,7 @@ def cautions(system: SystemModel) -> list[str]:
         if strained:
             notes.append(
                 f"The method assumes that failures are rare, but failure rate × repair time is above {RARE:g} for "
-                f"{_some(strained)}. Take the results as rough."
+                f"{some(strained, 3)}. Take the results as rough."
             )
     return notes
 
@@ -242,7 +243,7 @@ def importance_rows(system: SystemModel) -> Rows:
             (
                 called[each.id],
                 _chance(each.probability),
-                "–" if each.fussell_vesely is None else percent(each.fussell_vesely),
+                percent(each.fussell_vesely),
                 _chance(each.birnbaum),
                 _chance(each.criticality),
                 figure(each.achievement_worth),
@@ -286,8 +287,3 @@ def inspection_effect(without: SystemModel, chosen: SystemModel) -> str:
         return "At the chosen intervals, inspection does not change the system's availability."
     was, now = (value("availability", crisp(each).availability) for each in (without, chosen))
     return f"Inspection lifts availability from {was} to {now}: {_hours(saved)} less lost to breakdowns a year."
-
-
-def _some(words: Iterable[str]) -> str:
-    found = list(words)
-    return listed(found if len(found) < 5 else [*found[:3], f"{len(found) - 3:,} more"])

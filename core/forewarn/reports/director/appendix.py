@@ -15,7 +15,7 @@ from forewarn.study.inputs import known_inputs
 from forewarn.tpm import oee
 from forewarn.tpm.oee import wording as oee_words
 from forewarn.tpm.programme import wording as tpm_words
-from forewarn.units import Units, figure, listed
+from forewarn.units import Units, figure, listed, percent
 
 _MOST_ROWS = 12
 _MOST_RISKS = 4  # of those accepted, with their inputs
@@ -127,7 +127,7 @@ def _oee(context: Context) -> Body:
     values = {each.name: each.money_per_hour for each in plant.machines}
     rows = [["Machine", *oee_words.FACTORS.values(), "Value of an hour", "Losses"]]
     for name, each in oee.rollup(ledger, "machine", period).items():
-        shares = [oee_words.share(getattr(each, factor)) for factor in oee_words.FACTORS]
+        shares = [percent(getattr(each, factor)) for factor in oee_words.FACTORS]
         lost = sum(each.loss_money.values()) if each.loss_money else None
         rows.append([oee_words.group_name(name, "machine"), *shares, units.money(values.get(name)), units.money(lost)])
     note = f"{oee_words.period_name(period.start, period.end)}. OEE is availability times performance times quality."

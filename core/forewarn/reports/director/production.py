@@ -11,7 +11,7 @@ from forewarn.tpm import oee
 from forewarn.tpm.oee import wording as oee_words
 from forewarn.tpm.programme import ProgrammeReview
 from forewarn.tpm.programme import wording as tpm_words
-from forewarn.units import figure
+from forewarn.units import figure, percent
 
 _MOST_ROWS = 6
 
@@ -43,7 +43,7 @@ def oee_finding(context: Context) -> KeyFinding | None:
     figures = []
     for name, meaning in meanings.items():
         if getattr(found, name) is not None:
-            figures.append(Figure(oee_words.FACTORS[name], oee_words.share(getattr(found, name)), meaning))
+            figures.append(Figure(oee_words.FACTORS[name], percent(getattr(found, name)), meaning))
     by = oee.usual_step((period.end - period.start).days)
     chart = oee_charts.trend_chart(oee.rollup(ledger, by, period), by, target)
     note = f"From the shift records, {oee_words.period_name(period.start, period.end)}."
@@ -67,7 +67,7 @@ def losses_finding(context: Context) -> KeyFinding | None:
     rows = []
     for name in ranked[:_MOST_ROWS]:
         label = short_name(oee_words.group_name(name, "machine"))
-        rows.append([label, oee_words.share(machines[name].oee), worst.get(name, "–")])
+        rows.append([label, percent(machines[name].oee), worst.get(name, "–")])
     table = ReportTable("The lowest OEE first", ["Machine", "OEE", "Largest loss"], rows)
     chart = bars_chart("Time lost, by cause", "Hours", bars)
     return KeyFinding("Losses", title, (), [chart, table], oee_words.money_note(found))

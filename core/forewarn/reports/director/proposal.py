@@ -8,7 +8,7 @@ from forewarn.charts.report import Bar, bars_chart
 from forewarn.delay_time import QUANTITIES
 from forewarn.estimation.drafting.wording import range_words
 from forewarn.planning import Plan, PlannedAsset, wording
-from forewarn.planning.calendar_wording import some
+from forewarn.planning.calendar_wording import by_name
 from forewarn.reports import asset_summary, plan_summary
 from forewarn.reports.content import Chart, Figure, KeyFinding, ReportTable
 from forewarn.reports.director import risks
@@ -151,13 +151,13 @@ def _doubts(context: Context) -> list[str]:
         gain = plan.units.money(plan.cost_per_year - plan.ideal_cost)
         doubts.append(f"With {hours} a week, the cost would be {gain} a year lower.")
     if plan.contradicted and plan.saving is not None:
-        names = some([short_name(each.name) for each in plan.contradicted], 2)
+        names = by_name([short_name(each.name) for each in plan.contradicted], 2)
         doubts.append(f"No saving is claimed for {names}, whose records the model disagrees with.")
     spending = plant_spending(study)
     if spending and study.drafting.basis:
         gone = [short_name(study.tree.labels[each]) for each in overview.has_left(study, spending)]
         if gone:
-            doubts.append(f"These figures take {some(gone)} to be in service still, though their orders stop early.")
+            doubts.append(f"These figures take {by_name(gone)} to be in service still, though their orders stop early.")
         if is_stale(study):
             doubts.append("The plan was drafted before the latest changes to the orders.")
     return doubts

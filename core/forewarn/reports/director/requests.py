@@ -6,7 +6,7 @@ from datetime import date
 from typing import NamedTuple
 
 from forewarn.planning import Plan, PlannedAsset
-from forewarn.planning.calendar_wording import some
+from forewarn.planning.calendar_wording import by_name
 from forewarn.reports.content import Figure, KeyFinding, ReportTable
 from forewarn.reports.director import production, risks
 from forewarn.reports.director._tasks import changes_in, todays_intervals
@@ -44,13 +44,13 @@ def of_the_plan(context: Context) -> list[Request]:
 def _urgent(plan: Plan) -> Iterator[Request]:
     names = [short_name(each.name) for each in plan.with_status("emergency")]
     if names:
-        yield Request("urgent", f"Act now on {some(names, 2)}: no routine task is enough.", "action now")
+        yield Request("urgent", f"Act now on {by_name(names, 2)}: no routine task is enough.", "action now")
 
 
 def _approval(context: Context) -> Iterator[Request]:
     plan = context.plan
     if plan.contradicted:
-        names = some([short_name(each.name) for each in plan.contradicted], 2)
+        names = by_name([short_name(each.name) for each in plan.contradicted], 2)
         gist = "a check of the inputs" if plan.saving is None else ""
         yield Request("records", f"Check the inputs against the records of {names}.", gist)
         if plan.saving is None:

@@ -78,10 +78,10 @@ def cautions(ranking: Ranking) -> list[str]:
     fuzzy = ranking.column("fuzzy")
     silent = [row.id for row, risk in zip(ranking.rows, fuzzy, strict=True) if row.scores and risk is None]
     kinds = {"Not ranked, for lack of a score": unscored, "No fuzzy risk, because no rule fires": silent}
-    return [f"{words}: {_some(ids)}." for words, ids in kinds.items() if ids]
+    return [f"{words}: {_rows_named(ids)}." for words, ids in kinds.items() if ids]
 
 
-def _some(ids: Sequence[str]) -> str:
+def _rows_named(ids: Sequence[str]) -> str:
     shown = first_few((shortened(id_, 30) for id_ in ids), 4)
     return f"{'row' if len(ids) == 1 else 'rows'} {listed(shown)}"
 
@@ -128,7 +128,7 @@ def actions(ranking: Ranking, today: date) -> str:
         )
     late = [row.id for row in planned if row.status != "done" and row.due and row.due < today]
     if late:
-        sentences.append(f"The due date has passed for {_some(late)}.")
+        sentences.append(f"The due date has passed for {_rows_named(late)}.")
     bare = sum(row.severe and not row.has_action for row in ranking.rows)
     if bare:
         verb = "has" if bare == 1 else "have"

@@ -3,7 +3,6 @@
 from forewarn.delay_time import QUANTITIES
 from forewarn.orders import doubts, spending_wording
 from forewarn.orders.spending import Spending
-from forewarn.orders.wording import some
 from forewarn.planning import Plan, PlannedAsset
 from forewarn.study import overview
 from forewarn.study._document import Study
@@ -11,7 +10,7 @@ from forewarn.study._setup import Setup
 from forewarn.study.draft_settings import USUAL_LABOUR_COST
 from forewarn.study.drafting._assets import is_draft_id, is_drafted
 from forewarn.study.drafting._draft import drafted_assets, is_stale
-from forewarn.units import counted, figure, listed
+from forewarn.units import counted, figure, listed, some
 
 __all__ = ["STALE", "about_draft", "about_orders", "assumed_note", "from_doing_less", "left", "size"]
 

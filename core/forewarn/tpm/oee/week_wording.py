@@ -7,8 +7,8 @@ from forewarn.tpm.oee._losses import MachineLoss, StopGroup
 from forewarn.tpm.oee._plant import LOSSES
 from forewarn.tpm.oee._totals import Totals, ratio
 from forewarn.tpm.oee._weeks import GAPS, MIX, Contribution, WeekChange
-from forewarn.tpm.oee.wording import FACTORS, Rows, day_name, hours, hours_in_words, points, share, summary_rows
-from forewarn.units import Units, figure, mid_sentence
+from forewarn.tpm.oee.wording import FACTORS, Rows, hours, hours_in_words, points, summary_rows
+from forewarn.units import Units, day_name, figure, mid_sentence, percent
 
 CAUSES = LOSSES | {MIX: "Share of scheduled time", GAPS: "Gaps in the records"}
 _WORSE_AND_BETTER = {
@@ -33,9 +33,9 @@ def headline(week: WeekChange) -> str:
     measure = FACTORS[week.measure]
     when = f"in the {week_name(week)}"
     if abs(week.change) < _VISIBLE:
-        return f"{measure} held at {share(week.after)} {when}."
+        return f"{measure} held at {percent(week.after)} {when}."
     verb = "rose" if week.change > 0 else "fell"
-    moved = f"{measure} {verb} {points(abs(week.change))} to {share(week.after)} {when}"
+    moved = f"{measure} {verb} {points(abs(week.change))} to {percent(week.after)} {when}"
     leader = next(part for part in week.parts if part.change * week.change > 0)
     return f"{moved}, led by {_cause(leader)}."
 
@@ -44,7 +44,7 @@ def context(week: WeekChange) -> str:
     """What the week is compared with, and the largest cause that pushed the other way."""
     is_adjacent = week.monday - week.earlier_monday == timedelta(days=7)
     earlier = "the week before" if is_adjacent else f"in the week of {day_name(week.earlier_monday)}, the last worked"
-    sentence = f"It was {share(week.before)} {earlier}."
+    sentence = f"It was {percent(week.before)} {earlier}."
     against = [part for part in week.parts if part.change * week.change <= 0 and abs(part.change) >= _VISIBLE]
     if against:
         lead = "The largest move" if abs(week.change) < _VISIBLE else "Pulling the other way"
@@ -121,8 +121,8 @@ def worst_rows(worst: Sequence[MachineLoss], units: Units) -> Rows:
     measure = "oee" if any(each.totals.oee is not None for each in worst) else "availability"
     rows = [["Machine", FACTORS[measure], "Worst loss", "Hours", "Of its time", "Worth", "Next worst"]]
     for each in worst:
-        level = share(getattr(each.totals, measure))
-        part = share(ratio(each.minutes, each.totals.scheduled_min))
+        level = percent(getattr(each.totals, measure))
+        part = percent(ratio(each.minutes, each.totals.scheduled_min))
         worth = units.money(each.money)
         rows.append([each.machine, level, LOSSES[each.loss], hours(each.minutes), part, worth, _next_worst(each)])
     if not is_priced:
@@ -144,7 +144,7 @@ def loss_sentence(loss: str, machines: Sequence[MachineLoss], units: Units) -> s
     first = machines[0]
     if len(machines) == 1:
         return f"{first.machine} lost {_amount(machines, units)} to {mid_sentence(LOSSES[loss])}."
-    part = share(first.minutes / sum(each.minutes for each in machines))
+    part = percent(first.minutes / sum(each.minutes for each in machines))
     lost = f"{len(machines):,} machines lost {_amount(machines, units)} to {mid_sentence(LOSSES[loss])}."
     return f"{lost} {first.machine} lost the most: {part} of it."
 

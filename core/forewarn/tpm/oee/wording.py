@@ -11,23 +11,15 @@ from forewarn.tpm.oee._checks import Fault
 from forewarn.tpm.oee._log import Log
 from forewarn.tpm.oee._plant import LOSSES
 from forewarn.tpm.oee._totals import Totals, ratio
-from forewarn.units import Units, figure, listed, percent
+from forewarn.units import Units, day_name, figure, listed, percent
 
 Rows = list[list[str]]
 FACTORS = {"oee": "OEE", "availability": "Availability", "performance": "Performance", "quality": "Quality"}
 STOPS = {"planned": "Planned stops", **{key: LOSSES[key] for key in ("breakdown", "setup", "other", "minor")}}
 
 
-def share(value: float | None) -> str:
-    return "–" if value is None else percent(value)
-
-
 def hours(minutes: float) -> str:
     return figure(minutes / 60)
-
-
-def day_name(day: date) -> str:
-    return f"{day.day} {day:%b %Y}"
 
 
 def period_name(first: date, last: date) -> str:
@@ -52,20 +44,20 @@ def headline(found: Totals, target: float) -> str:
         return "No shifts match these choices."
     if found.availability is None:
         if found.untimed:
-            return f"OEE is unknown for these runs. Quality is {share(found.quality)}."
+            return f"OEE is unknown for these runs. Quality is {percent(found.quality)}."
         return "No production was scheduled, so there is no OEE."
     if found.oee is None:
-        bound = "" if found.over_speed else f", so OEE is at most {share(found.oee_at_most)}"
+        bound = "" if found.over_speed else f", so OEE is at most {percent(found.oee_at_most)}"
         also = ""
         if found.performance is not None:
-            also = f" and performance {share(found.performance)}"
+            also = f" and performance {percent(found.performance)}"
         elif found.quality is not None:
-            also = f" and quality {share(found.quality)}"
-        return f"Availability is {share(found.availability)}{also}{bound}."
+            also = f" and quality {percent(found.quality)}"
+        return f"Availability is {percent(found.availability)}{also}{bound}."
     gap = found.oee - target
     direction = "above" if gap > 0 else "below"
     side = f"{points(abs(gap))} {direction}" if round(gap, 3) else "on"
-    return f"OEE is {share(found.oee)}, {side} the {share(target)} target."
+    return f"OEE is {percent(found.oee)}, {side} the {percent(target)} target."
 
 
 def largest(found: Totals, units: Units) -> str:
@@ -93,20 +85,20 @@ def _gaps(found: Totals) -> Iterator[str]:
         if count and getattr(found, factor) is None:
             yield f"{FACTORS[factor]} is unknown: the records lack {lacking}. Add that to get OEE."
         elif count:
-            yield f"{_some(count, found)}: {lacking} is missing. {FACTORS[factor]} comes from the rest."
+            yield f"{_in_records(count, found)}: {lacking} is missing. {FACTORS[factor]} comes from the rest."
     if found.untimed:
         yield (
-            f"{_some(found.untimed, found)}: the product shared its shift with another and has no times of its own. "
-            "Those runs count towards output and quality only."
+            f"{_in_records(found.untimed, found)}: the product shared its shift with another "
+            "and has no times of its own. Those runs count towards output and quality only."
         )
     if found.uncounted:
-        yield f"{_some(found.uncounted, found)}: breakdowns were not counted. MTBF and MTTR leave those out."
+        yield f"{_in_records(found.uncounted, found)}: breakdowns were not counted. MTBF and MTTR leave those out."
 
 
 def _doubts(found: Totals, stops: int, minutes: float) -> Iterator[str]:
     if found.over_speed:
         yield (
-            f"{_some(found.too_fast, found)}: performance is over 100%, and is not capped. "
+            f"{_in_records(found.too_fast, found)}: performance is over 100%, and is not capped. "
             "Check the ideal cycle time, the counts and the stops."
         )
     if stops:
@@ -134,8 +126,8 @@ def faults(log: Log, problems: Sequence[Problem], most: int = 5) -> list[str]:
 def summary_rows(found: Totals) -> Rows:
     return [
         ["Measure", "Value"],
-        *([name, share(getattr(found, key))] for key, name in FACTORS.items()),
-        ["TEEP (of calendar time)", share(found.teep)],
+        *([name, percent(getattr(found, key))] for key, name in FACTORS.items()),
+        ["TEEP (of calendar time)", percent(found.teep)],
         ["MTBF", _span(found.mtbf_h)],
         ["MTTR", _span(found.mttr_h)],
     ]
@@ -146,7 +138,7 @@ def group_rows(groups: Mapping[Any, Totals], by: str) -> Rows:
     return [head] + [
         [
             f"{group_name(key, by)} (over 100% speed)" if each.over_speed else group_name(key, by),
-            *(share(getattr(each, name)) for name in (*FACTORS, "teep")),
+            *(percent(getattr(each, name)) for name in (*FACTORS, "teep")),
             "–" if each.untimed == each.records else hours(each.scheduled_min),
             "–" if each.unrated == each.records else hours(each.ideal_min),
             _counted(each.output),
@@ -170,7 +162,7 @@ def loss_rows(found: Totals, units: Units) -> Rows:
     money = found.loss_money
 
     def row(name: str, minutes: float, worth: float) -> list[str]:
-        return [name, hours(minutes), share(ratio(minutes, found.scheduled_min)), units.money(worth)]
+        return [name, hours(minutes), percent(ratio(minutes, found.scheduled_min)), units.money(worth)]
 
     rows = [
         ["Loss", "Hours", "Of scheduled time", "Worth"],
@@ -185,15 +177,17 @@ def money_note(found: Totals) -> str:
     if found.loss_money is None:
         return "Give a machine the value of an hour's production to see what its losses are worth."
     if found.unpriced:
-        return f"{_some(found.unpriced, found)}: the machine has no value per hour. The money leaves those out."
+        return f"{_in_records(found.unpriced, found)}: the machine has no value per hour. The money leaves those out."
     return "Each lost hour is priced at its machine's value per hour."
 
 
 def teep_sentence(found: Totals) -> str:
     if found.loading is None:
         return ""
-    first = f"Production was scheduled for {share(found.loading)} of the calendar."
-    return first if found.teep is None else f"{first} {share(found.teep)} of the calendar was good time: that is TEEP."
+    first = f"Production was scheduled for {percent(found.loading)} of the calendar."
+    return (
+        first if found.teep is None else f"{first} {percent(found.teep)} of the calendar was good time: that is TEEP."
+    )
 
 
 def reason_rows(reasons: Sequence[Reason], most: int = 50) -> Rows:
@@ -203,13 +197,13 @@ def reason_rows(reasons: Sequence[Reason], most: int = 50) -> Rows:
     for reason in reasons[:most]:
         so_far += reason.minutes
         count = f"{reason.stops:,}" if reason.stops else "–"
-        shares = (share(ratio(minutes, whole)) for minutes in (reason.minutes, so_far))
+        shares = (percent(ratio(minutes, whole)) for minutes in (reason.minutes, so_far))
         rows.append([reason_name(reason), STOPS[reason.category], count, hours(reason.minutes), *shares])
     rest = reasons[most:]
     if rest:
         count = f"{sum(reason.stops for reason in rest):,}"
         minutes = whole - so_far
-        rows.append([f"{len(rest):,} more", "", count, hours(minutes), share(ratio(minutes, whole)), "100%"])
+        rows.append([f"{len(rest):,} more", "", count, hours(minutes), percent(ratio(minutes, whole)), "100%"])
     return rows
 
 
@@ -218,7 +212,7 @@ def reasons_sentence(reasons: Sequence[Reason]) -> str:
     top = [reason for reason in reasons if reason.name and reason.minutes][:3]
     if not top:
         return "No stop has a reason recorded." if whole else "There were no unplanned stops."
-    part = share(sum(reason.minutes for reason in top) / whole)
+    part = percent(sum(reason.minutes for reason in top) / whole)
     names = listed(dict.fromkeys(f"“{reason.name}”" for reason in top))
     return f"{part} of the unplanned stop time went to {names}."
 
@@ -230,7 +224,7 @@ def breakdown_rows(groups: Mapping[str, Breakdowns], by: str) -> Rows:
             group_name(name, by),
             f"{each.failures:,.0f}" if each.failures or not each.downtime_h else "–",
             figure(each.downtime_h),
-            share(ratio(each.downtime_h, downtime)),
+            percent(ratio(each.downtime_h, downtime)),
             figure(each.mtbf_h),
             figure(each.mean_downtime_h),
         ]
@@ -247,10 +241,10 @@ def change_sentence(change: BeforeAndAfter, units: Units) -> str:
     key = change.measure
     old, new = getattr(before, key), getattr(after, key)
     verb = "rose" if new > old else "fell"
-    moved = f"{verb} from {share(old)} to" if share(old) != share(new) else "stayed at"
-    first = f"From {day}, {FACTORS[key]} {moved} {share(new)}."
+    moved = f"{verb} from {percent(old)} to" if percent(old) != percent(new) else "stayed at"
+    first = f"From {day}, {FACTORS[key]} {moved} {percent(new)}."
     saved = change.money_saved
-    if saved is None or share(old) == share(new):
+    if saved is None or percent(old) == percent(new):
         return first
     direction = "more" if saved >= 0 else "less"
     return f"{first} At the earlier rate, losses since then would have cost {units.money(abs(saved))} {direction}."
@@ -265,7 +259,7 @@ def change_rows(change: BeforeAndAfter) -> Rows:
         if old is not None and new is not None:
             sign = "+" if round(new - old, 3) > 0 else ""
             moved = sign + points(new - old)
-        rows.append([name, share(old), share(new), moved])
+        rows.append([name, percent(old), percent(new), moved])
     for key, name in (("mtbf_h", "MTBF"), ("mttr_h", "MTTR")):
         old, new = (getattr(each, key) for each in pair)
         moved = "–"
@@ -298,5 +292,5 @@ def _span(length_h: float | None) -> str:
     return f"{figure(60 * length_h)} min" if 0 < length_h < 1 else f"{figure(length_h)} h"
 
 
-def _some(count: int, found: Totals) -> str:
+def _in_records(count: int, found: Totals) -> str:
     return f"In {count:,} of {found.records:,} records" if found.records > 1 else "In this record"

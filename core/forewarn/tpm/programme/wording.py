@@ -11,7 +11,7 @@ from forewarn.tpm.programme._effects import Effect
 from forewarn.tpm.programme._indicators import Attainment, IndicatorTrack, PeriodResult, attainment
 from forewarn.tpm.programme._outline import FIVE_S, LEVELS, PILLARS, STEPS
 from forewarn.tpm.programme._review import ProgrammeReview
-from forewarn.units import figure, first_few, listed, mid_sentence, percent
+from forewarn.units import day_name, figure, first_few, listed, mid_sentence, percent
 
 Rows = list[list[str]]
 
@@ -25,7 +25,7 @@ FEW_HOURS = 100  # about two weeks of one shift: below this, a single stop can d
 
 
 def day(when: date | None) -> str:
-    return f"{when.day} {when:%b %Y}" if when else "–"
+    return day_name(when) if when else "–"
 
 
 def amount(value: float | None, unit: str) -> str:
@@ -221,7 +221,7 @@ def indicator_title(track: IndicatorTrack) -> str:
 
 
 def _verdict(found: Attainment) -> list[str]:
-    shares = ["–" if share is None else percent(share) for share in (found.improvement, found.progress)]
+    shares = [percent(share) for share in (found.improvement, found.progress)]
     return [*shares, {True: "Yes", False: "No", None: "–"}[found.met]]
 
 
