@@ -5,9 +5,10 @@ from datetime import timedelta
 
 from forewarn.tpm.oee._losses import MachineLoss, StopGroup
 from forewarn.tpm.oee._plant import LOSSES
+from forewarn.tpm.oee._table_wording import Rows, summary_rows
 from forewarn.tpm.oee._totals import Totals, ratio
 from forewarn.tpm.oee._weeks import GAPS, MIX, Contribution, WeekChange
-from forewarn.tpm.oee.wording import FACTORS, Rows, hours, hours_in_words, points, summary_rows
+from forewarn.tpm.oee._words import FACTORS, hours, hours_in_words, points
 from forewarn.units import Units, day_name, figure, mid_sentence, percent
 
 CAUSES = LOSSES | {MIX: "Share of scheduled time", GAPS: "Gaps in the records"}

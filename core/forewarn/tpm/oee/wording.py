@@ -1,42 +1,32 @@
-"""OEE in sentences, and in tables of text whose first row is the heading."""
+"""OEE in sentences and tables, for pages, commands and reports."""
 
-from collections.abc import Iterator, Mapping, Sequence
-from datetime import date, timedelta
-from math import isfinite
-from typing import Any
+from collections.abc import Iterator, Sequence
+from datetime import date
 
 from forewarn.errors import Problem
-from forewarn.tpm.oee._analysis import BeforeAndAfter, Breakdowns, Reason
+from forewarn.tpm.oee._analysis import BeforeAndAfter, Reason
 from forewarn.tpm.oee._checks import Fault
 from forewarn.tpm.oee._log import Log
 from forewarn.tpm.oee._plant import LOSSES
-from forewarn.tpm.oee._totals import Totals, ratio
-from forewarn.units import Units, day_name, figure, listed, percent
-
-Rows = list[list[str]]
-FACTORS = {"oee": "OEE", "availability": "Availability", "performance": "Performance", "quality": "Quality"}
-STOPS = {"planned": "Planned stops", **{key: LOSSES[key] for key in ("breakdown", "setup", "other", "minor")}}
-
-
-def hours(minutes: float) -> str:
-    return figure(minutes / 60)
+from forewarn.tpm.oee._table_wording import breakdown_rows as breakdown_rows
+from forewarn.tpm.oee._table_wording import change_rows as change_rows
+from forewarn.tpm.oee._table_wording import group_rows as group_rows
+from forewarn.tpm.oee._table_wording import known_losses as known_losses
+from forewarn.tpm.oee._table_wording import loss_rows as loss_rows
+from forewarn.tpm.oee._table_wording import reason_rows as reason_rows
+from forewarn.tpm.oee._table_wording import summary_rows as summary_rows
+from forewarn.tpm.oee._totals import Totals
+from forewarn.tpm.oee._words import FACTORS as FACTORS
+from forewarn.tpm.oee._words import STOPS as STOPS
+from forewarn.tpm.oee._words import group_name as group_name
+from forewarn.tpm.oee._words import hours as hours
+from forewarn.tpm.oee._words import hours_in_words, points
+from forewarn.tpm.oee._words import reason_name as reason_name
+from forewarn.units import Units, day_name, listed, percent
 
 
 def period_name(first: date, last: date) -> str:
     return day_name(first) if first == last else f"{day_name(first)} to {day_name(last)}"
-
-
-def group_name(key: Any, by: str) -> str:
-    """A key of `rollup`."""
-    if not isinstance(key, date):
-        return str(key) or f"(no {by})"
-    if by == "month":
-        return f"{key:%b %Y}"
-    return f"Week of {day_name(key)}" if by == "week" else day_name(key)
-
-
-def reason_name(reason: Reason) -> str:
-    return reason.name or f"{STOPS[reason.category]}, no reason given"
 
 
 def headline(found: Totals, target: float) -> str:
@@ -123,56 +113,6 @@ def faults(log: Log, problems: Sequence[Problem], most: int = 5) -> list[str]:
     return said
 
 
-def summary_rows(found: Totals) -> Rows:
-    return [
-        ["Measure", "Value"],
-        *([name, percent(getattr(found, key))] for key, name in FACTORS.items()),
-        ["TEEP (of calendar time)", percent(found.teep)],
-        ["MTBF", _span(found.mtbf_h)],
-        ["MTTR", _span(found.mttr_h)],
-    ]
-
-
-def group_rows(groups: Mapping[Any, Totals], by: str) -> Rows:
-    head = [by.capitalize(), *FACTORS.values(), "TEEP", "Scheduled (h)", "Ideal time (h)", "Output", "Rejects"]
-    return [head] + [
-        [
-            f"{group_name(key, by)} (over 100% speed)" if each.over_speed else group_name(key, by),
-            *(percent(getattr(each, name)) for name in (*FACTORS, "teep")),
-            "–" if each.untimed == each.records else hours(each.scheduled_min),
-            "–" if each.unrated == each.records else hours(each.ideal_min),
-            _counted(each.output),
-            "–" if each.unchecked == each.records else _counted(each.rejected),
-        ]
-        for key, each in groups.items()
-    ]
-
-
-def known_losses(found: Totals) -> dict[str, float]:
-    """Minutes, the largest first, without the losses of which the records say nothing."""
-    unknown = ["speed"] if found.incomplete and found.performance is None else []
-    if found.incomplete and (found.quality is None or not found.ideal_min):
-        unknown += ["startup", "defects"]
-    largest_first = sorted(found.loss_min.items(), key=lambda each: -each[1])
-    return {loss: lost for loss, lost in largest_first if loss not in unknown}
-
-
-def loss_rows(found: Totals, units: Units) -> Rows:
-    known = known_losses(found)
-    money = found.loss_money
-
-    def row(name: str, minutes: float, worth: float) -> list[str]:
-        return [name, hours(minutes), percent(ratio(minutes, found.scheduled_min)), units.money(worth)]
-
-    rows = [
-        ["Loss", "Hours", "Of scheduled time", "Worth"],
-        *(row(LOSSES[loss], minutes, money[loss] if money else 0) for loss, minutes in known.items()),
-        *([name, "–", "–", "–"] for loss, name in LOSSES.items() if loss not in known),
-        row("All losses", sum(known.values()), sum(money.values()) if money else 0),
-    ]
-    return rows if money else [cells[:-1] for cells in rows]
-
-
 def money_note(found: Totals) -> str:
     if found.loss_money is None:
         return "Give a machine the value of an hour's production to see what its losses are worth."
@@ -190,23 +130,6 @@ def teep_sentence(found: Totals) -> str:
     )
 
 
-def reason_rows(reasons: Sequence[Reason], most: int = 50) -> Rows:
-    whole = sum(reason.minutes for reason in reasons)
-    so_far = 0.0
-    rows = [["Reason", "Loss", "Stops", "Hours", "Share", "Running total"]]
-    for reason in reasons[:most]:
-        so_far += reason.minutes
-        count = f"{reason.stops:,}" if reason.stops else "–"
-        shares = (percent(ratio(minutes, whole)) for minutes in (reason.minutes, so_far))
-        rows.append([reason_name(reason), STOPS[reason.category], count, hours(reason.minutes), *shares])
-    rest = reasons[most:]
-    if rest:
-        count = f"{sum(reason.stops for reason in rest):,}"
-        minutes = whole - so_far
-        rows.append([f"{len(rest):,} more", "", count, hours(minutes), percent(ratio(minutes, whole)), "100%"])
-    return rows
-
-
 def reasons_sentence(reasons: Sequence[Reason]) -> str:
     whole = sum(reason.minutes for reason in reasons)
     top = [reason for reason in reasons if reason.name and reason.minutes][:3]
@@ -215,21 +138,6 @@ def reasons_sentence(reasons: Sequence[Reason]) -> str:
     part = percent(sum(reason.minutes for reason in top) / whole)
     names = listed(dict.fromkeys(f"“{reason.name}”" for reason in top))
     return f"{part} of the unplanned stop time went to {names}."
-
-
-def breakdown_rows(groups: Mapping[str, Breakdowns], by: str) -> Rows:
-    downtime = sum(each.downtime_h for each in groups.values())
-    return [[by.capitalize(), "Failures", "Downtime (h)", "Of downtime", "MTBF (h)", "MTTR (h)"]] + [
-        [
-            group_name(name, by),
-            f"{each.failures:,.0f}" if each.failures or not each.downtime_h else "–",
-            figure(each.downtime_h),
-            percent(ratio(each.downtime_h, downtime)),
-            figure(each.mtbf_h),
-            figure(each.mean_downtime_h),
-        ]
-        for name, each in groups.items()
-    ]
 
 
 def change_sentence(change: BeforeAndAfter, units: Units) -> str:
@@ -248,48 +156,6 @@ def change_sentence(change: BeforeAndAfter, units: Units) -> str:
         return first
     direction = "more" if saved >= 0 else "less"
     return f"{first} At the earlier rate, losses since then would have cost {units.money(abs(saved))} {direction}."
-
-
-def change_rows(change: BeforeAndAfter) -> Rows:
-    pair = change.before, change.after
-    rows = [["Measure", f"To {day_name(change.day - timedelta(days=1))}", f"From {day_name(change.day)}", "Change"]]
-    for key, name in FACTORS.items():
-        old, new = (getattr(each, key) for each in pair)
-        moved = "–"
-        if old is not None and new is not None:
-            sign = "+" if round(new - old, 3) > 0 else ""
-            moved = sign + points(new - old)
-        rows.append([name, percent(old), percent(new), moved])
-    for key, name in (("mtbf_h", "MTBF"), ("mttr_h", "MTTR")):
-        old, new = (getattr(each, key) for each in pair)
-        moved = "–"
-        if old and new is not None:
-            sign = "+" if new > old else ""
-            moved = sign + percent(new / old - 1)
-        rows.append([name, _span(old), _span(new), moved])
-    return [*rows, ["Scheduled hours", *(hours(each.scheduled_min) for each in pair), ""]]
-
-
-def _counted(amount: float) -> str:
-    """In full. Output may be in tonnes, so it need not be whole."""
-    return figure(round(amount, 3), 12)
-
-
-def points(gap: float) -> str:
-    number = figure(round(100 * gap, 1))
-    noun = "point" if number.lstrip("-") == "1" else "points"
-    return f"{number} {noun}"
-
-
-def hours_in_words(minutes: float) -> str:
-    return Units("hours").duration(minutes / 60)
-
-
-def _span(length_h: float | None) -> str:
-    """Running time, so never in days."""
-    if length_h is None or not isfinite(length_h):
-        return "–"
-    return f"{figure(60 * length_h)} min" if 0 < length_h < 1 else f"{figure(length_h)} h"
 
 
 def _in_records(count: int, found: Totals) -> str:
