@@ -12,6 +12,7 @@ from forewarn.delay_time._advice import (
     per_cycle,
     trade_off,
 )
+from forewarn.delay_time._arrays import or_none
 from forewarn.delay_time._calibration import calibrated_defect_rate, calibrated_delay, mixture_inputs, with_mean_delay
 from forewarn.delay_time._costs import COST_PARTS, CostParts
 from forewarn.delay_time._curve_advice import HANDY_HOURS
@@ -106,6 +107,7 @@ __all__ = [
     "mixture_inputs",
     "movable_inputs",
     "optimise",
+    "or_none",
     "per_cycle",
     "propagate",
     "quantities_for",

@@ -14,7 +14,7 @@ from forewarn.planning._board import Board, Job, PlacedJob, WorkingDays
 from forewarn.planning._frequencies import ROUNDING
 from forewarn.planning._knapsack import Floats, Menus, Rows
 from forewarn.planning._offers import Offers
-from forewarn.planning.task_choice import NONE
+from forewarn.planning._task_columns import NONE
 
 JobOf = Callable[[int, int], Job]  # for a row and a column of the offers
 Order = Callable[[Offers, Rows], list[int]]  # of the rows, given a column for each

@@ -9,9 +9,9 @@ from numpy.typing import NDArray
 
 from forewarn.planning._frequencies import HANDY_LADDER, LADDER, ROUNDING, rhythm, whole_days
 from forewarn.planning._knapsack import Floats, Menus, Rows
+from forewarn.planning._task_columns import NONE, ChoiceColumns
 from forewarn.planning._task_options import INSPECT, REPLACE, TEST, Flags, Options
 from forewarn.planning.grouping import Policy
-from forewarn.planning.task_choice import NONE, ChoiceColumns
 from forewarn.units import HOURS, Units
 
 _NEARLY = 0.85  # whole weeks are worth this much of an interval

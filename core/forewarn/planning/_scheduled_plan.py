@@ -10,9 +10,10 @@ from forewarn.planning._fitting import CalendarFit, JobOf
 from forewarn.planning._knapsack import Floats, Menus, Rows
 from forewarn.planning._offers import Offers
 from forewarn.planning._plan import Plan, PlannedAsset
+from forewarn.planning._task_columns import NONE
 from forewarn.planning.calendar_layout import Schedule, Team, levelled, schedule_of
 from forewarn.planning.grouping import Policy
-from forewarn.planning.task_choice import NONE, TaskChoices
+from forewarn.planning.task_choice import TaskChoices
 from forewarn.planning.task_inputs import TIMED
 from forewarn.records import folded
 

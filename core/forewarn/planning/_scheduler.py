@@ -16,8 +16,9 @@ from forewarn.planning._plan import Plan, PlanArrays, planned_assets
 from forewarn.planning._reuse import NEW, origins_of, spliced
 from forewarn.planning._scheduled_plan import Crew, ScheduledPlan
 from forewarn.planning._settings import PlanSettings
+from forewarn.planning._task_columns import NONE, ChoiceColumns, columns_for
 from forewarn.planning._task_options import INSPECT
-from forewarn.planning.task_choice import NONE, ChoiceColumns, TaskChoices, columns_for
+from forewarn.planning.task_choice import TaskChoices
 from forewarn.planning.task_inputs import TIMED
 from forewarn.records import folded
 from forewarn.units import Units

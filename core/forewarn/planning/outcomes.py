@@ -9,8 +9,8 @@ from forewarn.planning._frequencies import rhythm
 from forewarn.planning._knapsack import Floats, Rows
 from forewarn.planning._offers import Ladder
 from forewarn.planning._scheduled_plan import ScheduledPlan
+from forewarn.planning._task_columns import NONE, cost_of_doing
 from forewarn.planning._task_options import INSPECT, Options
-from forewarn.planning.task_choice import NONE, cost_of_doing
 from forewarn.planning.task_inputs import TIMED, TaskKind
 from forewarn.units import HOURS
 
