@@ -5,7 +5,8 @@ from importlib.resources import files
 from playwright.sync_api import expect
 
 from forewarn import charts
-from forewarn.charts._description import Axis, Bars, Chart, Panel
+from forewarn.charts._description import Axis, Chart, Panel
+from forewarn.charts._marks import Bars
 from tests.support import ROOT
 
 BARS = Bars(name="Saving", categories=["Induced-draught fan", "Mill"], values=[148, 5], labels=["£148,000", "£5,000"])

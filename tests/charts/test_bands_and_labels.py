@@ -4,7 +4,7 @@ import numpy as np
 import pytest
 
 from forewarn import advise, charts
-from forewarn.charts._description import Point, Span
+from forewarn.charts._marks import Point, Span
 from forewarn.study import example_study
 from forewarn.units import Units
 

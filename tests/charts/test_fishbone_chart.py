@@ -7,8 +7,8 @@ from matplotlib.backends.backend_agg import FigureCanvasAgg
 from matplotlib.path import Path
 
 from forewarn.charts import to_file, to_plotly_json
-from forewarn.charts._description import Label
 from forewarn.charts._image import _STYLE, _figure
+from forewarn.charts._marks import Label
 from forewarn.charts.fishbone import fishbone_chart
 from forewarn.risk.fmea import Fishbone, example_worksheet
 from forewarn.risk.fmea._fishbone import Branch, fishbones_of

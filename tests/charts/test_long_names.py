@@ -9,7 +9,8 @@ from PIL import Image
 
 from forewarn import charts
 from forewarn.charts._bars import short_names
-from forewarn.charts._description import Axis, Bars, Chart, Columns, Panel, Strips
+from forewarn.charts._description import Axis, Chart, Panel
+from forewarn.charts._marks import Bars, Columns, Strips
 
 LONG = "Cooling water circulation pump number {} at the north boiler house, drive end bearing and mechanical seal"
 NAMES = [LONG.format(1), LONG.format(2), LONG.format(3).upper(), "W" * 120]

@@ -10,23 +10,10 @@ import pytest
 from matplotlib.figure import Figure
 
 from forewarn import charts
-from forewarn.charts._description import (
-    BLUE,
-    ORANGE,
-    Axis,
-    Cells,
-    Chart,
-    Columns,
-    Dots,
-    Label,
-    Level,
-    Line,
-    Panel,
-    Rule,
-    Strips,
-    day_numbers,
-)
+from forewarn.charts._colours import BLUE, ORANGE
+from forewarn.charts._description import Axis, Chart, Panel, day_numbers
 from forewarn.charts._image_marks import draw_panel
+from forewarn.charts._marks import Cells, Columns, Dots, Label, Level, Line, Rule, Strips
 from forewarn.charts.office_series import scale_for
 
 NIGHT = day_numbers([datetime(2025, 3, 29, 22), datetime(2025, 3, 30, 6, 30)])

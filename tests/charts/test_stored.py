@@ -4,38 +4,39 @@ from dataclasses import asdict
 import numpy as np
 import pytest
 
-from forewarn.charts import _description as d
+from forewarn.charts import _marks as marks
 from forewarn.charts import dump_chart, load_chart
+from forewarn.charts._description import Axis, Chart, Panel
 from forewarn.errors import InputError
 
 X, Z = [0.0, 1.0], np.array([[1.0, np.nan], [3.0, 4.0]])
 MARKS = [
-    d.Line(name="=1+1 Насос", x=np.array(X), y=[np.nan, 1 / 3], notes=("a", "b"), dash="dot"),
-    d.Ribbon(name="r", x=X, low=X, high=[2, np.inf]),
-    d.Span(name="s", start=np.float64(1), end=2),
-    d.Rule(name="r", x=np.int64(1)),
-    d.Level(name="l", y=2),
-    d.Dots(name="d", x=range(2), y=X, shape="ring"),
-    d.Columns(name="c", x=X, values=X, base=X, labels=["a", "b"]),
-    d.Columns(name="c", x=X, values=X, base=0.5),
-    d.Strips(name="s", starts=[1, 2, 3], ends=[2, 3, 4], y=[0, 0, 1]),
-    d.Cells(name="c", z=Z, texts=[["a", ""], ["c", "d"]], limits=(0, 4)),
-    d.Label(name="two\nlines", x=0, y=1, boxed=True),
-    d.Point(name="p", x=0, y=1, label="<b>"),
-    d.Bars(name="b", categories=["a", "b"], values=X),
-    d.Heatmap(name="h", x=X, y=X, z=Z),
-    d.Card(name="c", x=0, y=0, width=90, rows=["a", "b"], shares=[0.2, None], labels=["20%", ""]),
-    d.Arrow(name="a", ends=("a", "b"), x=[0, 1, 2], y=[0, 1, 2]),
+    marks.Line(name="=1+1 Насос", x=np.array(X), y=[np.nan, 1 / 3], notes=("a", "b"), dash="dot"),
+    marks.Ribbon(name="r", x=X, low=X, high=[2, np.inf]),
+    marks.Span(name="s", start=np.float64(1), end=2),
+    marks.Rule(name="r", x=np.int64(1)),
+    marks.Level(name="l", y=2),
+    marks.Dots(name="d", x=range(2), y=X, shape="ring"),
+    marks.Columns(name="c", x=X, values=X, base=X, labels=["a", "b"]),
+    marks.Columns(name="c", x=X, values=X, base=0.5),
+    marks.Strips(name="s", starts=[1, 2, 3], ends=[2, 3, 4], y=[0, 0, 1]),
+    marks.Cells(name="c", z=Z, texts=[["a", ""], ["c", "d"]], limits=(0, 4)),
+    marks.Label(name="two\nlines", x=0, y=1, boxed=True),
+    marks.Point(name="p", x=0, y=1, label="<b>"),
+    marks.Bars(name="b", categories=["a", "b"], values=X),
+    marks.Heatmap(name="h", x=X, y=X, z=Z),
+    marks.Card(name="c", x=0, y=0, width=90, rows=["a", "b"], shares=[0.2, None], labels=["20%", ""]),
+    marks.Arrow(name="a", ends=("a", "b"), x=[0, 1, 2], y=[0, 1, 2]),
 ]
 
 
 def chart_of(mark):
-    axes = {"x": d.Axis("x", (0, 2), dates=True), "y": d.Axis("y", categories=["a", "b"])}
-    return d.Chart(title="é $5 and $6", note="n", height=300, panels=[d.Panel(title="p", marks=[mark], **axes)])
+    axes = {"x": Axis("x", (0, 2), dates=True), "y": Axis("y", categories=["a", "b"])}
+    return Chart(title="é $5 and $6", note="n", height=300, panels=[Panel(title="p", marks=[mark], **axes)])
 
 
 def test_every_kind_of_mark_is_covered():
-    assert {type(mark) for mark in MARKS} == set(d.Mark.__subclasses__())
+    assert {type(mark) for mark in MARKS} == set(marks.Mark.__subclasses__())
 
 
 @pytest.mark.parametrize("mark", MARKS, ids=lambda mark: type(mark).__name__)

@@ -7,7 +7,7 @@ from hypothesis import given, settings
 from hypothesis import strategies as st
 
 from forewarn.charts import dump_chart, load_chart, to_plotly_json
-from forewarn.charts._description import Label
+from forewarn.charts._marks import Label
 from forewarn.charts.fishbone import _length
 from forewarn.charts.system import net_chart, tree_chart
 from forewarn.delay_time import Inputs

@@ -7,7 +7,8 @@ from dataclasses import replace
 from PIL import Image
 
 from forewarn import advise, charts
-from forewarn.charts._description import Arrow, Axis, Bars, Card, Chart, Panel
+from forewarn.charts._description import Axis, Chart, Panel
+from forewarn.charts._marks import Arrow, Bars, Card
 from forewarn.reports.content import Caution, Figure, Paragraph, Report, ReportTable, Section, Summary
 from forewarn.units import Units
 from tests.support import FILTER

@@ -15,21 +15,8 @@ from pptx import Presentation
 from pptx.enum.shapes import MSO_SHAPE_TYPE, PP_PLACEHOLDER
 
 from forewarn import advise, charts
-from forewarn.charts._description import (
-    Axis,
-    Bars,
-    Chart,
-    Columns,
-    Dots,
-    Heatmap,
-    Level,
-    Line,
-    Panel,
-    Ribbon,
-    Rule,
-    Strips,
-    day_numbers,
-)
+from forewarn.charts._description import Axis, Chart, Panel, day_numbers
+from forewarn.charts._marks import Bars, Columns, Dots, Heatmap, Level, Line, Ribbon, Rule, Strips
 from forewarn.charts.office import native
 from forewarn.charts.office_text import lines
 from forewarn.reports import excel, powerpoint, technical_report

@@ -1,6 +1,7 @@
 """Each chart described once, and its renderers: plotly on screen, and PNG, SVG and CSV files."""
 
-from forewarn.charts._description import COLOURS, Axis, Chart
+from forewarn.charts._colours import COLOURS
+from forewarn.charts._description import Axis, Chart
 from forewarn.charts._files import MEDIA_TYPES, file_stem, to_file
 from forewarn.charts._intervals import TODAY, before_after_chart, curves_chart, rough_chart, trade_off_chart
 from forewarn.charts._plotly import to_plotly_json

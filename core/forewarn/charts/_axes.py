@@ -6,7 +6,8 @@ from math import ceil, floor, log10
 import numpy as np
 from numpy.typing import NDArray
 
-from forewarn.charts._description import Axis, Numbers
+from forewarn.charts._description import Axis
+from forewarn.charts._marks import Numbers
 from forewarn.delay_time import Advice, Curve
 from forewarn.units import Units
 

@@ -2,7 +2,8 @@
 
 from collections.abc import Sequence
 
-from forewarn.charts._description import Bars, Chart, Panel
+from forewarn.charts._description import Chart, Panel
+from forewarn.charts._marks import Bars
 from forewarn.charts.office_text import lines, width
 
 NAME_ROOM = 21.0  # in ems, which is about 42 letters

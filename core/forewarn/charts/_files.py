@@ -8,12 +8,11 @@ from typing import Literal
 
 import numpy as np
 
-from forewarn.charts._description import (
-    Axis,
+from forewarn.charts._description import Axis, Chart
+from forewarn.charts._marks import (
     Bars,
     Card,
     Cells,
-    Chart,
     Columns,
     Dots,
     Heatmap,

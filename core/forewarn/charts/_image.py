@@ -20,8 +20,10 @@ from matplotlib.layout_engine import ConstrainedLayoutEngine
 from matplotlib.patches import Polygon
 
 from forewarn.charts._bars import name_room, repeats_names, short_names
-from forewarn.charts._description import INK, Arrow, Card, Chart
+from forewarn.charts._colours import INK
+from forewarn.charts._description import Chart
 from forewarn.charts._image_marks import WIDER, draw_card, draw_panel, legend_entry, make_room, row_names, wrapped
+from forewarn.charts._marks import Arrow, Card
 from forewarn.charts.office_text import width as text_width
 
 _FAINT = "#5B6570"

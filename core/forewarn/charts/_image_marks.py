@@ -15,11 +15,10 @@ from matplotlib.patheffects import withStroke
 from matplotlib.ticker import FuncFormatter, LogLocator, MaxNLocator, NullFormatter
 
 from forewarn.charts._bars import bar_names, short_names
-from forewarn.charts._description import (
-    HEAT,
-    SCALE,
+from forewarn.charts._colours import HEAT, SCALE
+from forewarn.charts._description import WEIBULL_TICKS, Panel, weibull_heights, weibull_percents
+from forewarn.charts._marks import (
     SOLID,
-    WEIBULL_TICKS,
     Bars,
     Card,
     Cells,
@@ -30,14 +29,11 @@ from forewarn.charts._description import (
     Level,
     Line,
     Mark,
-    Panel,
     Point,
     Ribbon,
     Rule,
     Span,
     Strips,
-    weibull_heights,
-    weibull_percents,
 )
 from forewarn.charts.office_text import lines
 from forewarn.units import figure

@@ -8,22 +8,9 @@ import numpy as np
 from numpy.typing import NDArray
 
 from forewarn.charts._axes import interval_axis, points_along, scale, value_axis, value_title
-from forewarn.charts._description import (
-    COLOURS,
-    GREY,
-    SKY,
-    VERMILION,
-    Axis,
-    Chart,
-    Dash,
-    Level,
-    Line,
-    Mark,
-    Panel,
-    Point,
-    Rule,
-    Span,
-)
+from forewarn.charts._colours import COLOURS, GREY, SKY, VERMILION
+from forewarn.charts._description import Axis, Chart, Panel
+from forewarn.charts._marks import Dash, Level, Line, Mark, Point, Rule, Span
 from forewarn.delay_time import (
     Advice,
     Curve,

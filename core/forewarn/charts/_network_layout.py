@@ -6,8 +6,8 @@ from itertools import accumulate
 from typing import NamedTuple
 
 from forewarn.bayes import FailureModel, Network, Node
-from forewarn.charts._description import Arrow, Card
 from forewarn.charts._layers import Slot, arrange
+from forewarn.charts._marks import Arrow, Card
 
 _BETWEEN, _BELOW, _LETTER, _TIP = 64, 10, 6.6, 9
 _LEAST_GAP, _DETOUR = 24, 36  # for a curve between two cards; and how far one swings out

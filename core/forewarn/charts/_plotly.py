@@ -8,24 +8,8 @@ from typing import Any, NamedTuple
 import numpy as np
 
 from forewarn.charts._bars import bar_names, name_room, repeats_names, short_names
-from forewarn.charts._description import (
-    SOLID,
-    WEIBULL_TICKS,
-    Axis,
-    Bars,
-    Chart,
-    Dots,
-    Heatmap,
-    Label,
-    Level,
-    Line,
-    Mark,
-    Panel,
-    Point,
-    Rule,
-    Span,
-    weibull_heights,
-)
+from forewarn.charts._description import WEIBULL_TICKS, Axis, Chart, Panel, weibull_heights
+from forewarn.charts._marks import SOLID, Bars, Dots, Heatmap, Label, Level, Line, Mark, Point, Rule, Span
 from forewarn.charts._plotly_traces import Spec, escaped, positions, traces_of
 
 _FEW = 12

@@ -7,24 +7,9 @@ from typing import Any
 
 import numpy as np
 
-from forewarn.charts._description import (
-    HEAT,
-    SCALE,
-    Axis,
-    Bars,
-    Cells,
-    Columns,
-    Dots,
-    Heatmap,
-    Line,
-    Mark,
-    Panel,
-    Point,
-    Ribbon,
-    Strips,
-    moments,
-    weibull_heights,
-)
+from forewarn.charts._colours import HEAT, SCALE
+from forewarn.charts._description import Axis, Panel, moments, weibull_heights
+from forewarn.charts._marks import Bars, Cells, Columns, Dots, Heatmap, Line, Mark, Point, Ribbon, Strips
 from forewarn.units import figure
 
 Spec = dict[str, Any]

@@ -5,25 +5,10 @@ from collections.abc import Sequence
 import numpy as np
 
 from forewarn.charts._axes import interval_axis, scale, value_axis, value_title
-from forewarn.charts._description import (
-    COLOURS,
-    GREY,
-    SKY,
-    VERMILION,
-    Axis,
-    Bars,
-    Chart,
-    Dash,
-    Heatmap,
-    Line,
-    Mark,
-    Panel,
-    Point,
-    Ribbon,
-    Rule,
-    Span,
-)
+from forewarn.charts._colours import COLOURS, GREY, SKY, VERMILION
+from forewarn.charts._description import Axis, Chart, Panel
 from forewarn.charts._intervals import formulation_note, today_rule
+from forewarn.charts._marks import Bars, Dash, Heatmap, Line, Mark, Point, Ribbon, Rule, Span
 from forewarn.delay_time import (
     QUANTITIES,
     Advice,

@@ -9,7 +9,8 @@ from typing import Any, get_type_hints
 import numpy as np
 from pydantic import TypeAdapter
 
-from forewarn.charts._description import Axis, Card, Cells, Chart, Heatmap, Mark, Numbers, Panel
+from forewarn.charts._description import Axis, Chart, Panel
+from forewarn.charts._marks import Card, Cells, Heatmap, Mark, Numbers
 from forewarn.errors import InputError
 
 _LARGEST = 2_000_000  # characters: the study is saved whole at every edit

@@ -2,24 +2,9 @@
 
 from collections.abc import Sequence
 
-from forewarn.charts._description import (
-    BLUE,
-    GREEN,
-    GREY,
-    ORANGE,
-    PURPLE,
-    VERMILION,
-    Axis,
-    Bars,
-    Chart,
-    Dots,
-    Level,
-    Line,
-    Mark,
-    Panel,
-    Point,
-    Rule,
-)
+from forewarn.charts._colours import BLUE, GREEN, GREY, ORANGE, PURPLE, VERMILION
+from forewarn.charts._description import Axis, Chart, Panel
+from forewarn.charts._marks import Bars, Dots, Level, Line, Mark, Point, Rule
 from forewarn.decisions.budget import Answer, Budget, SpendingPlan, earnings, reliability_curve, wording
 from forewarn.errors import InputError
 from forewarn.units import Units, figure, percent

@@ -2,18 +2,9 @@
 
 import numpy as np
 
-from forewarn.charts._description import (
-    GREY,
-    SKY,
-    VERMILION,
-    Axis,
-    Chart,
-    Columns,
-    Line,
-    Mark,
-    Panel,
-    day_numbers,
-)
+from forewarn.charts._colours import GREY, SKY, VERMILION
+from forewarn.charts._description import Axis, Chart, Panel, day_numbers
+from forewarn.charts._marks import Columns, Line, Mark
 from forewarn.planning import calendar_wording as wording
 from forewarn.planning.calendar_layout import Schedule
 from forewarn.units import counted

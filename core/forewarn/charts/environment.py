@@ -5,7 +5,9 @@ from itertools import cycle
 
 import numpy as np
 
-from forewarn.charts._description import BLUE, GREEN, ORANGE, PURPLE, VERMILION, Axis, Bars, Chart, Line, Panel
+from forewarn.charts._colours import BLUE, GREEN, ORANGE, PURPLE, VERMILION
+from forewarn.charts._description import Axis, Chart, Panel
+from forewarn.charts._marks import Bars, Line
 from forewarn.risk.environment import HARMS, TOP_SCORE, Assessment, Triangle, harm_values, judge, wording
 from forewarn.units import Units
 

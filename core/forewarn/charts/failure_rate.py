@@ -4,7 +4,9 @@ from collections.abc import Sequence
 from dataclasses import replace
 
 from forewarn.bayes import Beliefs, FailureModel, Influence
-from forewarn.charts._description import BLUE, GREEN, VERMILION, Arrow, Axis, Bars, Card, Chart, Panel
+from forewarn.charts._colours import BLUE, GREEN, VERMILION
+from forewarn.charts._description import Axis, Chart, Panel
+from forewarn.charts._marks import Arrow, Bars, Card
 from forewarn.charts._network_layout import arcs, boxes, pinned, with_room_for
 from forewarn.units import listed, percent
 

@@ -7,7 +7,9 @@ from math import ceil
 from textwrap import wrap
 from unicodedata import east_asian_width
 
-from forewarn.charts._description import GREY, PALETTE, Axis, Chart, Label, Line, Mark, Panel
+from forewarn.charts._colours import GREY, PALETTE
+from forewarn.charts._description import Axis, Chart, Panel
+from forewarn.charts._marks import Label, Line, Mark
 from forewarn.risk.fmea import Bone, Fishbone
 from forewarn.units import counted
 

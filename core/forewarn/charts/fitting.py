@@ -3,7 +3,9 @@
 import numpy as np
 from numpy.typing import NDArray
 
-from forewarn.charts._description import BLUE, ORANGE, Axis, Chart, Columns, Dots, Line, Panel, Ribbon, Rule, Span
+from forewarn.charts._colours import BLUE, ORANGE
+from forewarn.charts._description import Axis, Chart, Panel
+from forewarn.charts._marks import Columns, Dots, Line, Ribbon, Rule, Span
 from forewarn.estimation.fitting import Fit, IntervalSpread, TrendCheck, wording
 from forewarn.units import Units, figure
 

@@ -4,23 +4,9 @@ from datetime import date
 
 import numpy as np
 
-from forewarn.charts._description import (
-    BLUE,
-    GREEN,
-    GREY,
-    ORANGE,
-    PURPLE,
-    Axis,
-    Bars,
-    Cells,
-    Chart,
-    Dots,
-    Level,
-    Line,
-    Mark,
-    Panel,
-    Point,
-)
+from forewarn.charts._colours import BLUE, GREEN, GREY, ORANGE, PURPLE
+from forewarn.charts._description import Axis, Chart, Panel
+from forewarn.charts._marks import Bars, Cells, Dots, Level, Line, Mark, Point
 from forewarn.records import unused_name
 from forewarn.risk.fmea import GROUPINGS, MEASURES, SEVERE, Grouping, Measure, Ranking, vital_few, wording
 from forewarn.units import figure

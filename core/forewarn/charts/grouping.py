@@ -2,7 +2,9 @@
 
 import numpy as np
 
-from forewarn.charts._description import PALETTE, Axis, Chart, Dash, Line, Mark, Panel, Point
+from forewarn.charts._colours import PALETTE
+from forewarn.charts._description import Axis, Chart, Panel
+from forewarn.charts._marks import Dash, Line, Mark, Point
 from forewarn.planning import grouping_wording as wording
 from forewarn.planning.grouping_comparison import Measure, PolicyComparison
 from forewarn.units import Units

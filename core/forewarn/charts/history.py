@@ -6,7 +6,9 @@ from typing import Any
 
 import numpy as np
 
-from forewarn.charts._description import BLUE, GREEN, GREY, VERMILION, Axis, Chart, Columns, Dots, Line, Mark, Panel
+from forewarn.charts._colours import BLUE, GREEN, GREY, VERMILION
+from forewarn.charts._description import Axis, Chart, Panel
+from forewarn.charts._marks import Columns, Dots, Line, Mark
 from forewarn.estimation.component import ComponentLife, LivesFit, headline
 from forewarn.estimation.history import History, Pooled, Sifted, wording
 from forewarn.units import Units, counted

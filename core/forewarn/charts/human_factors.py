@@ -5,7 +5,9 @@ from dataclasses import replace
 import numpy as np
 
 from forewarn.charts._axes import interval_axis
-from forewarn.charts._description import BLUE, VERMILION, Axis, Chart, Heatmap, Line, Mark, Panel, Point
+from forewarn.charts._colours import BLUE, VERMILION
+from forewarn.charts._description import Axis, Chart, Panel
+from forewarn.charts._marks import Heatmap, Line, Mark, Point
 from forewarn.delay_time import Advice, breakdown_share, density
 from forewarn.risk.human_factors import RATINGS, Part, Surface
 from forewarn.units import Units

@@ -3,20 +3,9 @@
 import numpy as np
 from numpy.typing import NDArray
 
-from forewarn.charts._description import (
-    BLUE,
-    GREY,
-    ORANGE,
-    Axis,
-    Chart,
-    Dots,
-    Line,
-    Mark,
-    Panel,
-    Point,
-    Ribbon,
-    weibull_heights,
-)
+from forewarn.charts._colours import BLUE, GREY, ORANGE
+from forewarn.charts._description import Axis, Chart, Panel, weibull_heights
+from forewarn.charts._marks import Dots, Line, Mark, Point, Ribbon
 from forewarn.reliability.life import ALL_MODES, Costs, LifeAnalysis, age_cost, wording
 from forewarn.units import Units
 

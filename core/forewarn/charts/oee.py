@@ -11,28 +11,9 @@ from typing import Any
 import numpy as np
 
 from forewarn.charts._bars import short_names
-from forewarn.charts._description import (
-    BLUE,
-    GREEN,
-    GREY,
-    ORANGE,
-    PURPLE,
-    SKY,
-    VERMILION,
-    Axis,
-    Bars,
-    Chart,
-    Columns,
-    Dots,
-    Label,
-    Level,
-    Line,
-    Mark,
-    Panel,
-    Rule,
-    Strips,
-    day_numbers,
-)
+from forewarn.charts._colours import BLUE, GREEN, GREY, ORANGE, PURPLE, SKY, VERMILION
+from forewarn.charts._description import Axis, Chart, Panel, day_numbers
+from forewarn.charts._marks import Bars, Columns, Dots, Label, Level, Line, Mark, Rule, Strips
 from forewarn.tpm.oee import LOSSES, BeforeAndAfter, Breakdowns, Filter, Ledger, Reason, Totals, wording
 from forewarn.units import Units, day_name, figure, percent
 

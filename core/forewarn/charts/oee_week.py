@@ -3,7 +3,9 @@
 from collections.abc import Sequence
 from typing import NamedTuple
 
-from forewarn.charts._description import GREY, Axis, Chart, Label, Mark, Panel, Strips
+from forewarn.charts._colours import GREY
+from forewarn.charts._description import Axis, Chart, Panel
+from forewarn.charts._marks import Label, Mark, Strips
 from forewarn.charts.oee import LOSS_COLOURS, MOST_BARS, row_axis
 from forewarn.tpm.oee import MachineLoss, WeekChange, week_wording, wording
 from forewarn.units import Units

@@ -8,25 +8,9 @@ from itertools import pairwise
 import numpy as np
 from numpy.typing import ArrayLike, NDArray
 
-from forewarn.charts._description import (
-    Axis,
-    Bars,
-    Chart,
-    Columns,
-    Dots,
-    Label,
-    Level,
-    Line,
-    Mark,
-    Panel,
-    Point,
-    Ribbon,
-    Rule,
-    Span,
-    Strips,
-    moments,
-)
+from forewarn.charts._description import Axis, Chart, Panel, moments
 from forewarn.charts._files import to_file
+from forewarn.charts._marks import Bars, Columns, Dots, Label, Level, Line, Mark, Point, Ribbon, Rule, Span, Strips
 from forewarn.charts.office_scatter import drawn, scatter
 from forewarn.charts.office_series import Native, Series, scale_for
 from forewarn.units import day_name, figure

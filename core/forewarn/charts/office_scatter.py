@@ -6,7 +6,8 @@ from dataclasses import replace
 import numpy as np
 from numpy.typing import ArrayLike
 
-from forewarn.charts._description import Columns, Dots, Label, Level, Line, Mark, Panel, Point, Ribbon, Rule, Span
+from forewarn.charts._description import Panel
+from forewarn.charts._marks import Columns, Dots, Label, Level, Line, Mark, Point, Ribbon, Rule, Span
 from forewarn.charts.office_series import EXCEL_1970, Native, Scale, Series, scale_for
 
 _SIDES = {"left": "right", "center": "center", "right": "left"}

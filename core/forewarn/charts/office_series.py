@@ -8,7 +8,9 @@ from typing import Literal
 import numpy as np
 from numpy.typing import ArrayLike
 
-from forewarn.charts._description import GREY, Axis, Dash, Numbers
+from forewarn.charts._colours import GREY
+from forewarn.charts._description import Axis
+from forewarn.charts._marks import Dash, Numbers
 
 EXCEL_1970 = 25_569  # Excel's number for the day from which `day_numbers` counts
 _DAY_STEPS = (1 / 24, 0.25, 1, 2, 7, 14, 28, 61, 91, 183, 365.25, 730.5, 1826.25, 3652.5)

@@ -8,8 +8,10 @@ from textwrap import shorten
 import numpy as np
 
 from forewarn import delay_time
-from forewarn.charts._description import BLUE, GREY, ORANGE, Axis, Bars, Chart, Columns, Dots, Line, Mark, Panel
+from forewarn.charts._colours import BLUE, GREY, ORANGE
+from forewarn.charts._description import Axis, Chart, Panel
 from forewarn.charts._intervals import curves_chart
+from forewarn.charts._marks import Bars, Columns, Dots, Line, Mark
 from forewarn.estimation import opinion
 from forewarn.estimation.opinion import Grouping, Judgement, Opinions, Survey, wording
 from forewarn.records import unused_name

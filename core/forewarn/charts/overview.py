@@ -6,25 +6,9 @@ from functools import partial
 
 import numpy as np
 
-from forewarn.charts._description import (
-    BLUE,
-    GREY,
-    ORANGE,
-    PURPLE,
-    SKY,
-    VERMILION,
-    Axis,
-    Bars,
-    Chart,
-    Columns,
-    Dots,
-    Level,
-    Line,
-    Mark,
-    Panel,
-    Point,
-    Rule,
-)
+from forewarn.charts._colours import BLUE, GREY, ORANGE, PURPLE, SKY, VERMILION
+from forewarn.charts._description import Axis, Chart, Panel
+from forewarn.charts._marks import Bars, Columns, Dots, Level, Line, Mark, Point, Rule
 from forewarn.orders import spending_wording as wording
 from forewarn.orders.bad_actors import JackKnife, Quadrant
 from forewarn.orders.spending import MEASURES, Group, Measure, OrderGrouping, Spending

@@ -2,7 +2,9 @@
 
 import numpy as np
 
-from forewarn.charts._description import COLOURS, GREY, VERMILION, Axis, Bars, Chart, Line, Mark, Panel, Point, Rule
+from forewarn.charts._colours import COLOURS, GREY, VERMILION
+from forewarn.charts._description import Axis, Chart, Panel
+from forewarn.charts._marks import Bars, Line, Mark, Point, Rule
 from forewarn.planning import Plan, ScheduledPlan, wording
 from forewarn.units import figure
 

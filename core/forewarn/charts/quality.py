@@ -4,24 +4,9 @@ from collections.abc import Mapping
 
 import numpy as np
 
-from forewarn.charts._description import (
-    BLUE,
-    GREY,
-    ORANGE,
-    PALETTE,
-    PURPLE,
-    SKY,
-    VERMILION,
-    Axis,
-    Bars,
-    Chart,
-    Columns,
-    Dots,
-    Line,
-    Mark,
-    Panel,
-    Rule,
-)
+from forewarn.charts._colours import BLUE, GREY, ORANGE, PALETTE, PURPLE, SKY, VERMILION
+from forewarn.charts._description import Axis, Chart, Panel
+from forewarn.charts._marks import Bars, Columns, Dots, Line, Mark, Rule
 from forewarn.decisions.quality import (
     CATEGORIES,
     TRIED,

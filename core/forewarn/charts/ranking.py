@@ -2,20 +2,9 @@
 
 from collections.abc import Sequence
 
-from forewarn.charts._description import (
-    BLUE,
-    GREEN,
-    ORANGE,
-    PURPLE,
-    SKY,
-    VERMILION,
-    Axis,
-    Chart,
-    Heatmap,
-    Line,
-    Panel,
-    Point,
-)
+from forewarn.charts._colours import BLUE, GREEN, ORANGE, PURPLE, SKY, VERMILION
+from forewarn.charts._description import Axis, Chart, Panel
+from forewarn.charts._marks import Heatmap, Line, Point
 from forewarn.risk.ranking import FACTORS, RiskSurface, Sets
 from forewarn.units import figure
 

@@ -5,24 +5,9 @@ from dataclasses import replace
 
 import numpy as np
 
-from forewarn.charts._description import (
-    BLUE,
-    GREEN,
-    GREY,
-    ORANGE,
-    PURPLE,
-    VERMILION,
-    Axis,
-    Chart,
-    Dash,
-    Dots,
-    Line,
-    Mark,
-    Numbers,
-    Panel,
-    Point,
-    Span,
-)
+from forewarn.charts._colours import BLUE, GREEN, GREY, ORANGE, PURPLE, VERMILION
+from forewarn.charts._description import Axis, Chart, Panel
+from forewarn.charts._marks import Dash, Dots, Line, Mark, Numbers, Point, Span
 from forewarn.errors import InputError
 from forewarn.reliability.repairable import (
     Analysis,

@@ -6,7 +6,9 @@ from typing import NamedTuple
 import numpy as np
 
 from forewarn.charts._bars import short_names
-from forewarn.charts._description import BLUE, SKY, Axis, Bars, Chart, Columns, Panel
+from forewarn.charts._colours import BLUE, SKY
+from forewarn.charts._description import Axis, Chart, Panel
+from forewarn.charts._marks import Bars, Columns
 from forewarn.orders.spending import MEASURES, Measure, Spending
 from forewarn.units import Units
 

@@ -4,7 +4,9 @@ from collections.abc import Mapping, Sequence
 
 import numpy as np
 
-from forewarn.charts._description import BLUE, GREY, VERMILION, Axis, Chart, Dots, Line, Mark, Panel, Ribbon
+from forewarn.charts._colours import BLUE, GREY, VERMILION
+from forewarn.charts._description import Axis, Chart, Panel
+from forewarn.charts._marks import Dots, Line, Mark, Ribbon
 from forewarn.results import wording
 from forewarn.results.forecast import Predicted
 from forewarn.results.learning import Updated

@@ -5,21 +5,9 @@ from textwrap import fill
 
 import numpy as np
 
-from forewarn.charts._description import (
-    BLUE,
-    GREY,
-    PALETTE,
-    VERMILION,
-    Axis,
-    Chart,
-    Columns,
-    Label,
-    Line,
-    Mark,
-    Panel,
-    Ribbon,
-    Rule,
-)
+from forewarn.charts._colours import BLUE, GREY, PALETTE, VERMILION
+from forewarn.charts._description import Axis, Chart, Panel
+from forewarn.charts._marks import Columns, Label, Line, Mark, Ribbon, Rule
 from forewarn.decisions.strategy import (
     OUTCOMES,
     CapabilityEstimate,

@@ -3,7 +3,9 @@
 from collections.abc import Mapping, Sequence
 from contextlib import suppress
 
-from forewarn.charts._description import BLUE, PALETTE, VERMILION, Axis, Bars, Chart, Line, Mark, Panel, Rule
+from forewarn.charts._colours import BLUE, PALETTE, VERMILION
+from forewarn.charts._description import Axis, Chart, Panel
+from forewarn.charts._marks import Bars, Line, Mark, Rule
 from forewarn.charts.system_diagrams import net_chart, tree_chart
 from forewarn.errors import InputError
 from forewarn.reliability.system import INDICES, FuzzyResult, Index, SystemModel, fuzzy, importances, petri, wording

@@ -4,7 +4,9 @@ from collections import defaultdict
 from collections.abc import Collection
 from math import cos, hypot, nan, pi, sin
 
-from forewarn.charts._description import BLUE, GREEN, GREY, VERMILION, Axis, Chart, Dots, Label, Line, Mark, Panel
+from forewarn.charts._colours import BLUE, GREEN, GREY, VERMILION
+from forewarn.charts._description import Axis, Chart, Panel
+from forewarn.charts._marks import Dots, Label, Line, Mark
 from forewarn.charts.fishbone import _wrapped
 from forewarn.reliability.system import SystemModel, petri
 from forewarn.reliability.system.petri import Event

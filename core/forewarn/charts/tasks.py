@@ -7,18 +7,9 @@ from math import ceil, floor, log10
 import numpy as np
 
 from forewarn.charts._axes import points_along, round_up
-from forewarn.charts._description import (
-    COLOURS,
-    SKY,
-    VERMILION,
-    Axis,
-    Chart,
-    Line,
-    Mark,
-    Panel,
-    Point,
-    Rule,
-)
+from forewarn.charts._colours import COLOURS, SKY, VERMILION
+from forewarn.charts._description import Axis, Chart, Panel
+from forewarn.charts._marks import Line, Mark, Point, Rule
 from forewarn.planning import task_wording
 from forewarn.planning.task_choice import TaskChoice
 from forewarn.planning.task_inputs import TimedKind

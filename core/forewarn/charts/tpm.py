@@ -5,25 +5,9 @@ from datetime import date
 
 import numpy as np
 
-from forewarn.charts._description import (
-    BLUE,
-    GREEN,
-    GREY,
-    SKY,
-    VERMILION,
-    Axis,
-    Bars,
-    Chart,
-    Columns,
-    Dots,
-    Level,
-    Line,
-    Mark,
-    Panel,
-    Rule,
-    Strips,
-    day_numbers,
-)
+from forewarn.charts._colours import BLUE, GREEN, GREY, SKY, VERMILION
+from forewarn.charts._description import Axis, Chart, Panel, day_numbers
+from forewarn.charts._marks import Bars, Columns, Dots, Level, Line, Mark, Rule, Strips
 from forewarn.records import unused_name
 from forewarn.tpm.programme import (
     LEVELS,
