@@ -1,7 +1,6 @@
 """The values of every field that was found, with the decimal mark, date order and units that they need."""
 
 import re
-import unicodedata
 from collections.abc import Mapping
 from dataclasses import dataclass, field
 from typing import Any
@@ -14,59 +13,31 @@ import pyarrow.compute as pc
 from forewarn.errors import InputError, Problem
 from forewarn.tables import _times, _values
 from forewarn.tables._clocks import clock_beside, clock_named_like
+from forewarn.tables._dates import has_dates
 from forewarn.tables._grid import CellGrid, Places, Texts, as_mask, matching
 from forewarn.tables._profile import Profile, unit_column
 from forewarn.tables._source import counted_from_1900
+from forewarn.tables._text_cells import text_series
 from forewarn.tables._types import SECONDS, Choices, Column, DateOrder, Question, Unit
 from forewarn.tables._values import DistinctTexts, Moments, Values
 from forewarn.tables._words import HeaderParts, heading, unit_named
-from forewarn.tables._writer import GUARDED
 
 LEFT_BLANK = "The cell is left blank, and its row is kept."
 _NUMERIC = {"number", "share", "duration", "rate", "when"}
-_LOOSE_ACCENT = re.compile("[\u0300-\u036f\u3099\u309a]")
-_DATED = r"\d[-/] ?\d+[-/] ?\d|\d\. ?\d+\. ?(\d{4}|\d\d \d)|^\d{5}|\pL{3}.*\d\d.*:|\d{4}.*\d:\d|\pL{3}.*\d{4}"
-_DATED += r"|^\d\d?[-/ ]\pL{3,9}[-/ ]\d\d\b|^\d{4}[-./]\w+[-./]\d|^\d\d?\.\d\d?\.\d\d$"
-_DATE_HEADER = r"(?i)date|datum|fecha|termin|\bdata\b|stamp|start|finish|created"
 _BARE = r"^[^a-zA-Z:]*\p{Nd}[^a-zA-Z:]*([eE][-+]?\d+)?$"
 
 
-def text_series(texts: Texts) -> "pd.Series[Any]":
-    if as_mask(pc.starts_with(texts, "'")).any():
-        texts = pc.replace_substring_regex(texts, GUARDED, r"\1")
-    if not as_mask(pc.string_is_ascii(texts)).all():  # names that look alike must be alike
-        cells = DistinctTexts(texts)
-        texts = pa.array(_unified(cells.texts.to_pylist()), pa.large_string()).take(cells.codes)
-    return pd.Series(pd.array(texts, dtype="str"))
-
-
-def _unified(texts: list[str]) -> list[str]:
-    """Loose accents join their letters. A no-break space stays, unless the same text also comes with a plain one."""
-    joined = [unicodedata.normalize("NFC", text) if _LOOSE_ACCENT.search(text) else text for text in texts]
-    known = set(joined)
-    unified = []
-    for text in joined:
-        spaced = text.replace("\xa0", " ")
-        unified.append(spaced if spaced in known else text)
-    return unified
+def _blanks(series: "pd.Series[Any]", cells: Texts) -> dict[int, str]:
+    """The faults of a column that must be filled, by place."""
+    places = np.flatnonzero(series.isna().to_numpy())
+    messages = map(_needed, cells.take(places).to_pylist())
+    return dict(zip(places.tolist(), messages, strict=True))
 
 
 def _needed(text: str) -> str:
     if not text:
         return "This cannot be blank. Fill it in."
     return f"'{text[:40]}' gives no value, and one is needed. Enter it."
-
-
-def _has_dates(column: Column, texts: Texts, header: str) -> bool:
-    if column.kind not in {"time", "when"}:
-        return column.kind == "moment"
-    sample = texts.filter(pc.match_substring_regex(texts, r"\d"))[:1000]
-    # Excel shows a time past midnight as a day in January 1900.
-    dated = matching(sample, _DATED) & ~matching(sample, r"^(1899-12-3|1900-01-)")
-    if column.kind == "when" and not re.search(_DATE_HEADER, header):
-        # 45730 is a reading of the hour meter before it is one of Excel's dates.
-        dated &= ~matching(sample, r"^\d[\d,]*(\.\d*)?(e[-+]?\d+)?$") | matching(sample, r"^(19|20)\d\d[01]\d[0-3]\d$")
-    return bool(dated.sum() > len(sample) / 2)
 
 
 @dataclass
@@ -89,14 +60,10 @@ class Fields:
     def read(self) -> None:
         self.lines = self.grid.lines[self.rows]
         self.used |= set(self.places.values())
-        texts = {}
-        for column, place in self.places.items():
-            texts[column] = self.grid.column(place, self.rows, exact=column.kind != "text")
-            if column.kind == "duration":
-                texts[column] = self._with_units(column, texts[column])
+        texts = {column: self._texts(column) for column in self.places}
         moments, numeric = {}, {}
         for column, cells in texts.items():
-            if _has_dates(column, cells, self.headers[self.places[column]]):
+            if has_dates(column, cells, self.headers[self.places[column]]):
                 moments[column] = Moments(counted_from_1900(self.grid, cells))
             elif column.kind in _NUMERIC:
                 numeric[column] = DistinctTexts(cells)
@@ -119,13 +86,15 @@ class Fields:
                 faults = values.faults
                 self._note_not_given(column, values, cells)
             if column.required and not column.backed_by:
-                blank = np.flatnonzero(series.isna().to_numpy())
-                messages = map(_needed, cells.take(blank).to_pylist())
-                faults = dict(zip(blank.tolist(), messages, strict=True)) | faults
+                faults = _blanks(series, cells) | faults
             self.series[column.name] = series.mask(series.index.isin(list(faults))) if faults else series
             faulty[column] = faults
         for column, faults in faulty.items():
             self._report(column, faults)
+
+    def _texts(self, column: Column) -> Texts:
+        texts = self.grid.column(self.places[column], self.rows, exact=column.kind != "text")
+        return self._with_units(column, texts) if column.kind == "duration" else texts
 
     def _report(self, column: Column, faults: dict[int, str]) -> None:
         backing = [self.series[name].notna().to_numpy() for name in column.backed_by if name in self.series]

@@ -14,7 +14,7 @@ from forewarn.errors import InputError, Problem, refuse
 from forewarn.tables import _grid, _split_dates
 from forewarn.tables._body import find_body
 from forewarn.tables._encoding import decode
-from forewarn.tables._fields import Fields, text_series
+from forewarn.tables._fields import Fields
 from forewarn.tables._grid import CellGrid, Places
 from forewarn.tables._header import Header, HeaderNames, find_header, is_units_row, unique
 from forewarn.tables._placing import place_fields
@@ -22,6 +22,7 @@ from forewarn.tables._profile import profiles
 from forewarn.tables._sheets import choose_sheet
 from forewarn.tables._source import Source
 from forewarn.tables._text import text_grid
+from forewarn.tables._text_cells import text_series
 from forewarn.tables._types import Choices, Column, FileSurvey, Question, Table, UnsettledError
 from forewarn.tables._web_page import is_web_page, web_grid
 from forewarn.tables._workbook import Workbook, is_workbook
