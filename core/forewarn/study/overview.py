@@ -1,8 +1,7 @@
 """The plant's one log of work orders: adding to it, and its orders by any level of the tree."""
 
-from collections.abc import Callable
 from datetime import date
-from typing import Any, Generic, TypeVar
+from typing import Any
 
 import numpy as np
 
@@ -17,10 +16,10 @@ from forewarn.plant import Equipment
 from forewarn.records import unused_name
 from forewarn.study import _edits
 from forewarn.study._document import Study
+from forewarn.study.recent import Recent
 
 __all__ = [
     "MOST_ORDERS",
-    "Recent",
     "classes",
     "equipment_of",
     "groupings",
@@ -35,25 +34,8 @@ __all__ = [
     "within",
 ]
 
-Result = TypeVar("Result")
 
 MOST_ORDERS = 1_000_000
-
-
-class Recent(Generic[Result]):
-    """The last few results, for all tabs. A study is frozen, so what is the same object need not be compared."""
-
-    def __init__(self, most: int = 3) -> None:
-        self._most = most
-        self._kept: list[tuple[tuple[object, ...], Result]] = []  # replaced whole, since tabs run in threads
-
-    def get(self, basis: tuple[object, ...], work: Callable[[], Result]) -> Result:
-        found = next((entry for entry in self._kept if entry[0] == basis), None)
-        result = work() if found is None else found[1]
-        # Kept under the newest basis, or a study that was read afresh would be compared in full on every run.
-        others = [entry for entry in self._kept if entry is not found]
-        self._kept = [(basis, result), *others][: self._most]
-        return result
 
 
 _codings = Recent[Coded]()

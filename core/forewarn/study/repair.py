@@ -12,6 +12,7 @@ from forewarn.reliability import life
 from forewarn.reliability.repairable import FROM_NEW, MOST_COUNT, Observed, Replacement, Unit
 from forewarn.study import overview
 from forewarn.study._document import Study
+from forewarn.study.recent import Recent
 from forewarn.tpm.oee import Ledger
 from forewarn.units import day_name
 
@@ -43,7 +44,7 @@ def _history(study: Study, item: Replacement) -> History:
     return history
 
 
-_gatherings = overview.Recent[life.Gathered](32)  # a plan reads every analysis that a failure mode is linked to
+_gatherings = Recent[life.Gathered](32)  # a plan reads every analysis that a failure mode is linked to
 
 
 def gathered(study: Study, item: Replacement) -> life.Gathered:

@@ -9,7 +9,7 @@ from forewarn.planning import Plan, PlannedAsset, ScheduledPlan
 from forewarn.planning.calendar_wording import frequency_words
 from forewarn.reports.sections import Context
 from forewarn.study import Study, pms
-from forewarn.study.overview import Recent
+from forewarn.study.recent import Recent
 from forewarn.units import HOURS, Units, counted
 
 _SAME = 0.02  # intervals within this share of each other are one: a month is 30 days, or 30.4

@@ -17,8 +17,8 @@ from forewarn.reports.content import Block, Caution, Paragraph, ReportTable
 from forewarn.study import Asset, Book, Study, ledger_of, results
 from forewarn.study.drafting import range_of
 from forewarn.study.drafting.wording import about_draft, from_doing_less
-from forewarn.study.overview import Recent
 from forewarn.study.plan import Plan, Replanner
+from forewarn.study.recent import Recent
 from forewarn.tpm.oee import Ledger, Log
 from forewarn.units import Units, listed
 

@@ -26,12 +26,13 @@ from forewarn.study.draft_settings import USUAL_LABOUR_COST
 from forewarn.study.drafting import _assets
 from forewarn.study.drafting._machines import NAMELESS, machines_of
 from forewarn.study.drafting._values import Sketch, own_values
+from forewarn.study.recent import Recent
 
 Place = tuple[str, str]  # a machine's id, and a part
 
-_modes = overview.Recent[list[RecordedMode]]()
-_questions = overview.Recent[list[FitterQuestion]]()
-_bases = overview.Recent[str]()
+_modes = Recent[list[RecordedMode]]()
+_questions = Recent[list[FitterQuestion]]()
+_bases = Recent[str]()
 
 
 def drafted_assets(study: Study) -> list[Asset]:

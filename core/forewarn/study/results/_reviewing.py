@@ -11,12 +11,13 @@ from forewarn.results.review import Review
 from forewarn.results.stored import Approval, ApprovedTask
 from forewarn.study import overview
 from forewarn.study._document import Study
+from forewarn.study.recent import Recent
 from forewarn.study.results._evidence import equipment_now, evidence_for
 
 _NO_EQUIPMENT = "No equipment given"
-_evidence = overview.Recent[FieldEvidence](4)
-_reviews = overview.Recent[Review](4)
-_lessons = overview.Recent[list["Learnt"]]()
+_evidence = Recent[FieldEvidence](4)
+_reviews = Recent[Review](4)
+_lessons = Recent[list["Learnt"]]()
 
 
 class Learnt(NamedTuple):

@@ -1,6 +1,6 @@
 from dataclasses import dataclass
 
-from forewarn.study.overview import Recent
+from forewarn.study.recent import Recent
 
 
 @dataclass(eq=False)
