@@ -30,7 +30,7 @@ class RowEntry:
 
 
 @dataclass
-class _Draft:
+class _UnsavedCell:
     text: str
     value: Any = None
     fault: str = ""  # why the text gave no value
@@ -60,7 +60,7 @@ class Grid:
         self._rehearsal = rehearsal
         self._ids = RowIds()
         self._listed: list[str] = []  # the ids of the table's keys
-        self._drafts: dict[str, dict[str, _Draft]] = {}
+        self._drafts: dict[str, dict[str, _UnsavedCell]] = {}
         self._faults: dict[str, dict[str, str]] = {}
         self._new: set[str] = set()  # rows that are only drafts
         self._just_saved: dict[str, Row] = {}
@@ -196,15 +196,15 @@ class Grid:
                 found[name] = self.customs.seeing([entry.cells[name] for entry in pasted if name in entry.cells])
         return found
 
-    def _read(self, name: str, text: str, customs: Customs) -> _Draft:
+    def _read(self, name: str, text: str, customs: Customs) -> _UnsavedCell:
         heading = self.table.headings[name]
         try:
             value = heading.value(text, customs)
         except InputError as error:
-            return _Draft(text, fault=error.problems[0].message)
+            return _UnsavedCell(text, fault=error.problems[0].message)
         if customs != self.customs:  # if it has to wait, a later session reads it without the rest of its paste
             text = heading.text(value, self.customs)
-        return _Draft(text, value)
+        return _UnsavedCell(text, value)
 
     def _draft(self, entry: RowEntry, customs: Mapping[str, Customs]) -> None:
         key = self.key_of(entry.row)

@@ -53,7 +53,7 @@ def save(table: GridTable, rows: Sequence[Typed], rehearsal: Rehearsal) -> SaveO
         return _saved(table, rows, outcome)
     except InputError as error:
         with rehearsal():
-            rows = _Search(table, outcome).acceptable(rows, error)
+            rows = _RefusalSearch(table, outcome).acceptable(rows, error)
     try:
         return _saved(table, rows, outcome) if rows else outcome
     except InputError as error:  # the store itself has failed
@@ -112,7 +112,7 @@ def _cell_by_cell(
     return replace(row, cells=kept)
 
 
-class _Search:
+class _RefusalSearch:
     """Finds the rows that the table refuses, such as a second of one name, by halving."""
 
     def __init__(self, table: GridTable, outcome: SaveOutcome) -> None:

@@ -114,7 +114,7 @@ def choose(menus: Menus, hours: float) -> tuple[Floats, float]:
 
     That is 0 unless the search was cut short. With too few hours, each asset gets its leanest option.
     """
-    search = _Search(menus, max(hours, menus.hours[menus.first].sum()))
+    search = _MenuSearch(menus, max(hours, menus.hours[menus.first].sum()))
     gap = search.run()
     best = _topped_up(menus, search.best)
     intervals = menus.interval[best.options]
@@ -125,7 +125,7 @@ def choose(menus: Menus, hours: float) -> tuple[Floats, float]:
     return intervals, max(0.0, gap - (search.best.price - best.price))
 
 
-class _Search:
+class _MenuSearch:
     def __init__(self, menus: Menus, hours: float) -> None:
         self.menus, self.hours = menus, hours
         self.best = Packing(menus.first, inf, 0.0)

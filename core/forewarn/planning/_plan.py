@@ -12,7 +12,7 @@ from numpy.typing import NDArray
 from forewarn.delay_time import Agreement, Inputs, Objective
 from forewarn.planning._candidate import Candidate, Status, Work
 from forewarn.planning._knapsack import Floats
-from forewarn.planning._reuse import NEW, Answers, origins_of
+from forewarn.planning._reuse import NEW, KeptAnswers, origins_of
 from forewarn.planning._task_options import intervals_today
 from forewarn.planning.task_inputs import TIMED, TaskInputs, TaskKind
 from forewarn.units import Units
@@ -85,7 +85,7 @@ class Plan(ABC):
     saving: float | None
     gap: float  # the most by which a plan that the search did not reach could be cheaper
     results: PlanArrays = field(repr=False, compare=False)
-    answers: Answers[PlannedAsset] = field(repr=False, compare=False)
+    answers: KeptAnswers[PlannedAsset] = field(repr=False, compare=False)
 
     @property
     def short_of_hours(self) -> bool:
@@ -152,7 +152,9 @@ def _finite_or_none(column: Floats) -> list[float | None]:
     return list(values)
 
 
-def planned_assets(results: PlanArrays, earlier: Plan | None) -> tuple[tuple[PlannedAsset, ...], Answers[PlannedAsset]]:
+def planned_assets(
+    results: PlanArrays, earlier: Plan | None
+) -> tuple[tuple[PlannedAsset, ...], KeptAnswers[PlannedAsset]]:
     """Making thousands of these takes longer than planning them, so those that are as they were are kept."""
     origins = np.full(len(results.candidates), NEW)
     if earlier and earlier.assets:
@@ -172,4 +174,4 @@ def planned_assets(results: PlanArrays, earlier: Plan | None) -> tuple[tuple[Pla
     for place, row in zip(places.tolist(), rows, strict=True):
         pool.append(PlannedAsset._make(results.candidates[place] + row))
     assets = tuple(map(pool.__getitem__, in_pool.tolist()))
-    return assets, Answers(assets, origins, earlier.answers if earlier else None)
+    return assets, KeptAnswers(assets, origins, earlier.answers if earlier else None)

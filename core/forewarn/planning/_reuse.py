@@ -42,10 +42,10 @@ def _spliced_array(earlier: NDArray[Any], fresh: NDArray[Any], origins: Rows) ->
     return rows
 
 
-class Answers(Generic[Item]):
+class KeptAnswers(Generic[Item]):
     """Which of some items pass each test that is put to them. Those that an earlier list had are not asked again."""
 
-    def __init__(self, items: Sequence[Item], origins: Rows, earlier: "Answers[Item] | None") -> None:
+    def __init__(self, items: Sequence[Item], origins: Rows, earlier: "KeptAnswers[Item] | None") -> None:
         self._items = items
         self._origins = origins
         self._inherited = dict(earlier._own) if earlier else {}

@@ -20,7 +20,7 @@ from forewarn.units import TimeUnit, Units
 Result = TypeVar("Result")
 
 
-class _Memory(Generic[Result]):
+class _KeptByContent(Generic[Result]):
     """The results used last, for all sessions. A refusal is kept too: it can take as long to reach."""
 
     def __init__(self, most: int) -> None:
@@ -45,9 +45,9 @@ class _Memory(Generic[Result]):
         return found
 
 
-_fits = _Memory[Fit](8)
-_estimates = _Memory[Estimate](20_000)
-_doubts = _Memory[str](20_000)
+_fits = _KeptByContent[Fit](8)
+_estimates = _KeptByContent[Estimate](20_000)
+_doubts = _KeptByContent[str](20_000)
 _survey_estimate = lru_cache(maxsize=256)(survey_estimate)
 
 

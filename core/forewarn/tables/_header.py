@@ -80,7 +80,7 @@ class Header:
     score: int
 
 
-class _Merit(NamedTuple):
+class _HeaderMerit(NamedTuple):
     """Of a row as the header. Compared from the first to the last."""
 
     score: int = 0
@@ -110,7 +110,7 @@ def _form_header(head: Head, names: HeaderNames, chosen: int | None) -> Header |
     rows = TopRows(head, names.score)
     widest = max((sum(map(bool, cells)) for _, cells in head), default=0)
     best: Header | None = None
-    best_merit = _Merit()
+    best_merit = _HeaderMerit()
     for index, (line, _) in enumerate(head):
         if chosen not in {None, line}:
             continue
@@ -121,7 +121,7 @@ def _form_header(head: Head, names: HeaderNames, chosen: int | None) -> Header |
         header = Header(*head[last], titles, names.score(titles))
         wide = sum(map(bool, titles)) > widest / 2
         counts = (wide or header.score > 1) and not (is_record and best_merit.score > 1)
-        merit = _Merit(header.score if counts else 0, wide)
+        merit = _HeaderMerit(header.score if counts else 0, wide)
         if best is None or merit > best_merit:
             best, best_merit = header, merit
     return best
@@ -131,7 +131,7 @@ def _plain_header(head: Head, names: HeaderNames, chosen: int | None) -> Header 
     """Of one row or two."""
     widest = max((sum(map(bool, cells)) for _, cells in head), default=0)
     best: Header | None = None
-    best_merit = _Merit()
+    best_merit = _HeaderMerit()
     for index, (line, cells) in enumerate(head):
         if chosen not in {None, line}:
             continue
@@ -152,7 +152,7 @@ def _plain_header(head: Head, names: HeaderNames, chosen: int | None) -> Header 
             under_merged = shares_cell and cells != above
         wide = sum(map(bool, titles)) > widest / 2
         counts = wide or score > 1 or not names.by_sense  # a title may have one telling word
-        merit = _Merit(score if counts else 0, wide)
+        merit = _HeaderMerit(score if counts else 0, wide)
         follows = best and score and under_merged and best.line == line - 1 and score == best.score
         if best is None or merit > best_merit or follows:
             best = Header(line, cells, titles, score)

@@ -36,7 +36,7 @@ def choose_sheet(
         name = chosen if chosen in alike else alike[0]
         return ChosenSheet(name, book.grid(name))
     best = None
-    merits: dict[str, _Merit] = {}
+    merits: dict[str, _SheetMerit] = {}
     unreadable: dict[str, InputError] = {}
     for name in book.visible:
         try:
@@ -61,7 +61,7 @@ def choose_sheet(
     return ChosenSheet(best.name, best.grid, tuple(notices))
 
 
-class _Merit(NamedTuple):
+class _SheetMerit(NamedTuple):
     """Compared from the first to the last."""
 
     has_scores: bool = False
@@ -71,15 +71,15 @@ class _Merit(NamedTuple):
     has_header: bool = False
 
 
-def _merit(grid: CellGrid, header: Header | None, names: HeaderNames) -> _Merit:
+def _merit(grid: CellGrid, header: Header | None, names: HeaderNames) -> _SheetMerit:
     if header is None:
-        return _Merit()
+        return _SheetMerit()
     rows = np.flatnonzero((grid.lines > header.line) & (grid.filled() > 0))
     # An empty table still outranks a sheet of notes, in which one word may be a header by chance.
     if not len(rows) or header.score <= 1:
-        return _Merit(fields=header.score, has_rows=len(rows) > 0, has_header=True)
+        return _SheetMerit(fields=header.score, has_rows=len(rows) > 0, has_header=True)
     has_scores = names.on_form and _has_scores(grid, rows, header, names)
-    return _Merit(has_scores, header.score, header.score, has_rows=True, has_header=True)
+    return _SheetMerit(has_scores, header.score, header.score, has_rows=True, has_header=True)
 
 
 def _has_scores(grid: CellGrid, rows: Places, header: Header, names: HeaderNames) -> bool:

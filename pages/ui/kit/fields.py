@@ -64,7 +64,7 @@ class _Refusal:
 
 
 @dataclass
-class _Memory:
+class _PanelMemory:
     scope: str = ""
     refused: dict[str, _Refusal] = field(default_factory=dict)
     # Chosen when a field is first shown. If it followed the value, a bare number would change its meaning.
@@ -93,7 +93,7 @@ def panel(
 
     With a `preview`, a drag asks for that. Without, it reruns the fragment that the panel is in.
     """
-    memory = outbox.kept(key, "Inputs", _Memory)
+    memory = outbox.kept(key, "Inputs", _PanelMemory)
     units = state.study().units
     by_name = {each.quantity.name: each for each in fields}
     _bring_up_to_date(memory, f"{scope} {units.time}", by_name)
@@ -152,7 +152,7 @@ def panel(
     component.mount("kit/fields", after=scripts, key=key, data=data, on_drag_change=follow_drag)
 
 
-def _bring_up_to_date(memory: _Memory, scope: str, by_name: Mapping[str, Field]) -> None:
+def _bring_up_to_date(memory: _PanelMemory, scope: str, by_name: Mapping[str, Field]) -> None:
     if memory.scope != scope:
         memory.scope = scope
         memory.refused = {}
@@ -194,7 +194,7 @@ def _shown(shown: Field, worth: float) -> str:
     return f"{value:,.10g}"
 
 
-def _row(shown: Field, memory: _Memory, units: Units, can_suppose: bool) -> dict[str, Any]:
+def _row(shown: Field, memory: _PanelMemory, units: Units, can_suppose: bool) -> dict[str, Any]:
     quantity = shown.quantity
     refused = memory.refused.get(shown.quantity.name)
     time_unit = memory.time_units.setdefault(quantity.name, quantity.natural(shown.value, units))

@@ -20,7 +20,7 @@ _MOST_SHOWN = 200
 
 
 @dataclass
-class _Reading:
+class _UploadedTable:
     """One uploaded file. Its results are kept, so that a big file is not read again on every run."""
 
     file_id: str
@@ -100,13 +100,13 @@ def _next_file(key: str, label: str) -> UploadedFile | None:
 
 def derived(key: str, about: object, work: Callable[[], Any]) -> Any:
     """Slow work on the table, done again only when the table or `about` changes."""
-    reading: _Reading = st.session_state[f"{key}-reading"]
+    reading: _UploadedTable = st.session_state[f"{key}-reading"]
     return reading.once("derived", (reading.results["table"][0], about), work)
 
 
 def answers(key: str) -> dict[str, Any]:
     """A place for what the user says about this file, which goes when the file does."""
-    reading: _Reading = st.session_state[f"{key}-reading"]
+    reading: _UploadedTable = st.session_state[f"{key}-reading"]
     return reading.answers
 
 
@@ -169,10 +169,10 @@ def widget_key(key: str) -> str:
     return f"{key}-{st.session_state.get(f'{key}-uploader', 'file')}"
 
 
-def _reading(key: str, kind: str, upload: UploadedFile, columns: tuple[Column, ...]) -> _Reading:
-    reading: _Reading | None = st.session_state.get(f"{key}-reading")
+def _reading(key: str, kind: str, upload: UploadedFile, columns: tuple[Column, ...]) -> _UploadedTable:
+    reading: _UploadedTable | None = st.session_state.get(f"{key}-reading")
     if reading is None or (reading.file_id, reading.kind) != (upload.file_id, kind):
-        reading = _Reading(upload.file_id, upload.name, kind)
+        reading = _UploadedTable(upload.file_id, upload.name, kind)
         first = _survey(reading, upload.getvalue(), columns)
         reading.layout = f"{key}{kind} {first.signature}"
         remembered = state.study().import_choices.get(reading.layout, Choices())
@@ -182,7 +182,7 @@ def _reading(key: str, kind: str, upload: UploadedFile, columns: tuple[Column, .
     return reading
 
 
-def _survey(reading: _Reading, content: bytes, columns: tuple[Column, ...]) -> FileSurvey:
+def _survey(reading: _UploadedTable, content: bytes, columns: tuple[Column, ...]) -> FileSurvey:
     try:
         found: FileSurvey = reading.once(
             "survey", (reading.choices, columns), partial(survey, content, columns, reading.choices)

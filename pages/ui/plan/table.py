@@ -72,7 +72,7 @@ def show() -> None:
         help="A blank or 0 under 'Today' is not inspected today. Linked inputs are underlined. "
         "Add an asset in the last row of 'Defects and costs'.",
     )
-    sheet, equipment = _Sheet(study, plan), state.equipment()
+    sheet, equipment = _AssetSheet(study, plan), state.equipment()
     own = set(state.about("assets") or ())
     table = GridTable(
         _headings(plan, _VIEWS[view or views[0]]),
@@ -108,7 +108,7 @@ def _headings(plan: Plan, inputs: Mapping[str, str]) -> dict[str, Heading]:
     return headings
 
 
-class _Sheet:
+class _AssetSheet:
     """The assets' inputs beside their results. Links are worked out only for the rows that are asked for."""
 
     def __init__(self, study: Study, plan: Plan) -> None:

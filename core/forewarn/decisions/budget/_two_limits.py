@@ -27,7 +27,7 @@ MOST_STATES = 20_000_000
 def best_units(rates: Floats, prices: Floats, crews: Wholes, budget: int, crew_units: int) -> Wholes:
     """One unit for each stage must be within both limits, and some stage must have a crew."""
     step = int(np.gcd.reduce(crews))
-    return _Search(rates, prices, crews // step, budget, crew_units // step).run()
+    return _SplitSearch(rates, prices, crews // step, budget, crew_units // step).run()
 
 
 def _least_price(excess: Callable[[float], float]) -> float:
@@ -53,7 +53,7 @@ def _shadow_prices(rates: Floats, prices: Floats, crews: Wholes, budget: int, cr
     return of_money(labour), labour
 
 
-class _Search:
+class _SplitSearch:
     def __init__(self, rates: Floats, prices: Floats, crews: Wholes, budget: int, crew_units: int) -> None:
         self.rates = rates
         self.crews = crews

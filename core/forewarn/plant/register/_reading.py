@@ -28,7 +28,7 @@ def register_in(table: Table, tree: Tree) -> Register:
     """Equipment that is there already is updated, and keeps whatever the file leaves blank."""
     if not table.headers.keys() & {"code", "name", "location"}:
         raise InputError("No column gives each row's code, name or functional location. Choose one.")
-    return _Reading(table, tree).register()
+    return _RegisterReading(table, tree).register()
 
 
 def _uncoded_by_place(tree: Tree) -> dict[tuple[str | None, str], list[Equipment]]:
@@ -42,7 +42,7 @@ def _uncoded_by_place(tree: Tree) -> dict[tuple[str | None, str], list[Equipment
     return found
 
 
-class _Reading:
+class _RegisterReading:
     def __init__(self, table: Table, tree: Tree) -> None:
         self._table, self._tree = table, tree
         self._problems = list(table.problems)
