@@ -77,6 +77,23 @@ def test_choices_fill_down_and_undo_work_by_keyboard(page, site):
     assert [step.status for step in stored(study).programme.steps[:4]] == ["done", "done", "done", "not started"]
 
 
+def test_a_cell_is_opened_redone_and_its_row_deleted_by_keyboard(page, site):
+    study = plant()
+    grid = Grid(visit(page, site, study, "fmea"), "Worksheet")
+    first, *others = stored(study).worksheets[0].rows
+    grid.cell(0, "cause").click()
+    for key in ("F2", "End", "s", "Enter"):
+        page.keyboard.press(key)
+    expect(grid.settled().cell(0, "cause")).to_have_text(f"{first.cause}s")
+    for key, ending in (("Control+z", ""), ("Control+y", "s"), ("Control+z", ""), ("Control+Shift+z", "s")):
+        page.keyboard.press(key)
+        expect(grid.settled().cell(0, "cause")).to_have_text(first.cause + ending)
+    page.keyboard.press("ArrowUp")
+    page.keyboard.press("Control+-")
+    expect(grid.settled().cell(0, "cause")).to_have_text(others[0].cause)
+    assert list(stored(study).worksheets[0].rows) == others
+
+
 def test_a_pasted_end_is_an_end_and_gaps_are_not_sorted_into_ages(page, site):
     study = plant()
     grid = Grid(visit(page, site, study, "repair-or-replace", "Failures"), "Failures")

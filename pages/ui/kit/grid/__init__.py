@@ -16,7 +16,7 @@ __all__ = ["Preview", "RowButton", "blank_form", "edit", "form", "show", "try_ag
 
 Made = TypeVar("Made")
 
-_OWN_SCRIPTS = ("clipboard", "rows", "edits", "preview", "editor", "heights", "columns", "drawing")
+_OWN_SCRIPTS = ("clipboard", "rows", "edits", "preview", "editor", "heights", "columns", "drawing", "keys")
 _SCRIPTS = ["kit/outbox", "kit/live", *(f"kit/grid/{name}" for name in _OWN_SCRIPTS)]
 _HEIGHT = 388  # pixels at most, until 'More rows' is pressed
 

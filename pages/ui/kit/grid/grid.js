@@ -1,6 +1,4 @@
-// The grid's cursor, keys and mouse. It comes after the other scripts in this folder, and shares their names.
-
-const MOVES = { ArrowUp: [-1, 0], ArrowDown: [1, 0], ArrowLeft: [0, -1], ArrowRight: [0, 1], PageUp: [-9, 0], PageDown: [9, 0] };
+// The grid's cursor and mouse. It comes after the other scripts in this folder, and shares their names.
 
 // They outlive their elements, so the cursor, the sort and the scroll survive any redrawing of the page.
 const grids = (window.forewarnGrids ??= new Map());
@@ -21,6 +19,7 @@ class Grid {
     this.preview = new Preview(this);
     this.editor = new Editor(this.root, (cell, text) => this.edits.keep(cell, text));
     this.drawing = new Drawing(this);
+    this.keys = new Keys(this);
     this.at = this.anchor = [0, 0]; // the active cell, and the far corner of the selection
     this.hasCursor = false; // until the user comes in, no row is selected, so none can be deleted
     this.listenToCells();
@@ -41,7 +40,7 @@ class Grid {
       if (event.defaultPrevented || event.key.length === 1) event.stopPropagation();
     };
     this.root.onmouseup = () => (this.isDragging = false);
-    entry.onkeydown = (event) => event.isComposing || this.key(event);
+    entry.onkeydown = (event) => event.isComposing || this.keys.press(event);
     entry.oninput = () => (editor.cell ? editor.offer(true) : this.begin(true));
     entry.oncopy = entry.oncut = (event) => editor.cell || this.edits.copy(event);
     entry.onpaste = (event) => editor.cell || this.edits.paste(event);
@@ -206,7 +205,7 @@ class Grid {
     const before = String(this.at);
     const isSecondTap = matchMedia("(pointer: coarse)").matches && this.hasFocus;
     this.isDragging = true;
-    this.tabbedFrom = null;
+    this.keys.tabbedFrom = null;
     this.point(event, event.shiftKey);
     if (event.detail === 2 || (isSecondTap && String(this.at) === before)) this.begin(false);
   }
@@ -229,66 +228,6 @@ class Grid {
     const day = new Date(`${this.rows.at(index)?.cells[place]} UTC`);
     this.part("calendar").value = Number.isNaN(day.getTime()) ? "" : day.toISOString().slice(0, 10);
     this.part("calendar").showPicker();
-  }
-
-  key(event) {
-    const { editor } = this;
-    const { key, shiftKey, altKey } = event;
-    const [row, column] = this.at;
-    const isControl = event.ctrlKey || event.metaKey;
-    const step = shiftKey ? -1 : 1;
-    if (key === "Enter" && altKey && editor.cell) {
-      editor.box.setRangeText("\n", editor.box.selectionStart, editor.box.selectionEnd, "end");
-    } else if (key === "Enter") {
-      this.go(row + step, this.tabbedFrom ?? column);
-      this.tabbedFrom = null;
-    } else if (key === "Tab" && this.columns[column + step]) {
-      this.tabbedFrom ??= column;
-      this.go(row, column + step);
-    } else if (key === "Escape") {
-      this.escape();
-    } else if (editor.options.length && (key === "ArrowDown" || key === "ArrowUp")) {
-      editor.pick(MOVES[key][0]);
-    } else if (key in MOVES && !altKey && (!editor.cell || editor.typedOver)) {
-      const [down, across] = MOVES[key].map((each) => each * (isControl ? 1e9 : 1));
-      const lowest = isControl && this.data.adds ? Math.max(row, this.rows.count - 2) : Infinity;
-      this.tabbedFrom = null;
-      this.go(Math.min(row + down, lowest), column + across, shiftKey);
-    } else if (editor.cell || !this.command(event, isControl)) {
-      return;
-    }
-    event.preventDefault();
-  }
-
-  escape() {
-    if (this.editor.cell) return this.editor.close(false);
-    const next = [...this.root.querySelectorAll(".tools > :enabled")].find((each) => each.checkVisibility());
-    if (next) next.focus();
-    else this.editor.box.blur();
-  }
-
-  // The keys that work only while no cell is open. False for any other.
-  command({ key, shiftKey, altKey }, isControl) {
-    const [row, column] = this.at;
-    const letter = isControl ? key.toLowerCase() : "";
-    if (key === "F2") this.begin(false);
-    else if (altKey && key === "ArrowDown") this.choose();
-    else if (altKey && key === "ArrowUp") this.sort(column);
-    else if (key === "Home") this.goHome(isControl ? 0 : row, shiftKey);
-    else if (key === "End") this.go(isControl ? Infinity : row, Infinity, shiftKey);
-    else if (key === "Delete" || key === "Backspace") this.edits.fill([[""]]);
-    else if (letter === "-" && this.data.deletes) this.edits.deleteRows();
-    else if (letter === "a") this.selectRows(Infinity, 0);
-    else if (letter === "d") this.edits.fillDown();
-    else if ((letter === "z" || letter === "y") && !this.data.inForm) this.edits.step(letter === "z" && !shiftKey ? "undo" : "redo");
-    else return false;
-    return true;
-  }
-
-  // The first column is frozen, so going there would not scroll by itself.
-  goHome(row, extend) {
-    this.part("scroll").scrollLeft = 0;
-    this.go(row, 0, extend);
   }
 
   selectRows(from, to) {
