@@ -183,6 +183,23 @@ def test_breakdowns_by_machine_and_class():
     assert oee.outside_shifts(made) == (1, 60)
 
 
+def test_the_classes_of_failure_together_leave_out_other_stops():
+    belt = [stop(failure_class="Belt"), stop("09:00", "09:30", failure_class="Belt")]
+    motor = [stop("11:00", "11:30", failure_class="Motor")]
+    breakdowns = [each | {"category": "breakdown"} for each in belt + motor]
+    made = ledger([run(total=200)], [*breakdowns, stop("12:00", "13:00", category="setup")])
+    # Five hours of running, and three breakdowns that take two hours in all: 5 / 7.
+    assert wording.classes_sentence(oee.by_failure_class(made)) == (
+        "In all, a breakdown is logged for every 1.67 h of running, and lasts 40 min on average. "
+        "With no other stops, availability would be 71.4%."
+    )
+
+
+@pytest.mark.parametrize("lacking", [oee.Breakdowns(0, 1, None, None), oee.Breakdowns(1, 8, 0, 8)])
+def test_classes_are_not_added_up_if_one_has_no_time_between_failures(lacking):
+    assert wording.classes_sentence({"Belt": oee.Breakdowns(2, 1.5, 3, 0.75), "Motor": lacking}) == ""
+
+
 @pytest.mark.parametrize(
     "runs",
     [

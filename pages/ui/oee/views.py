@@ -135,6 +135,8 @@ def breakdowns(view: View) -> None:
     chart = charts.breakdowns_chart(groups, by)
     _show(chart, "oee_breakdowns", _height(len(groups), 30), chart.subtitle)
     text.table(wording.breakdown_rows(groups, by))
+    if by == "failure class":
+        st.caption(wording.classes_sentence(groups))
 
 
 def before_and_after(view: View) -> None:

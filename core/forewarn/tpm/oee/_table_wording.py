@@ -2,13 +2,12 @@
 
 from collections.abc import Mapping, Sequence
 from datetime import timedelta
-from math import isfinite
 from typing import Any
 
 from forewarn.tpm.oee._analysis import BeforeAndAfter, Breakdowns, Reason
 from forewarn.tpm.oee._plant import LOSSES
 from forewarn.tpm.oee._totals import Totals, ratio
-from forewarn.tpm.oee._words import FACTORS, STOPS, group_name, hours, points, reason_name
+from forewarn.tpm.oee._words import FACTORS, STOPS, group_name, hours, points, reason_name, span
 from forewarn.units import Units, day_name, figure, percent
 
 Rows = list[list[str]]
@@ -19,8 +18,8 @@ def summary_rows(found: Totals) -> Rows:
         ["Measure", "Value"],
         *([name, percent(getattr(found, key))] for key, name in FACTORS.items()),
         ["TEEP (of calendar time)", percent(found.teep)],
-        ["MTBF", _span(found.mtbf_h)],
-        ["MTTR", _span(found.mttr_h)],
+        ["MTBF", span(found.mtbf_h)],
+        ["MTTR", span(found.mttr_h)],
     ]
 
 
@@ -112,17 +111,10 @@ def change_rows(change: BeforeAndAfter) -> Rows:
         if old and new is not None:
             sign = "+" if new > old else ""
             moved = sign + percent(new / old - 1)
-        rows.append([name, _span(old), _span(new), moved])
+        rows.append([name, span(old), span(new), moved])
     return [*rows, ["Scheduled hours", *(hours(each.scheduled_min) for each in pair), ""]]
 
 
 def _counted(amount: float) -> str:
     """In full. Output may be in tonnes, so it need not be whole."""
     return figure(round(amount, 3), 12)
-
-
-def _span(length_h: float | None) -> str:
-    """Running time, so never in days."""
-    if length_h is None or not isfinite(length_h):
-        return "–"
-    return f"{figure(60 * length_h)} min" if 0 < length_h < 1 else f"{figure(length_h)} h"

@@ -1,6 +1,7 @@
 """Names and phrases that OEE's sentences and tables share."""
 
 from datetime import date
+from math import isfinite
 from typing import Any
 
 from forewarn.tpm.oee._analysis import Reason
@@ -36,3 +37,10 @@ def points(gap: float) -> str:
 
 def hours_in_words(minutes: float) -> str:
     return Units("hours").duration(minutes / 60)
+
+
+def span(length_h: float | None) -> str:
+    """Running time, so never in days."""
+    if length_h is None or not isfinite(length_h):
+        return "–"
+    return f"{figure(60 * length_h)} min" if 0 < length_h < 1 else f"{figure(length_h)} h"

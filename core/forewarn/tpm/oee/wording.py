@@ -1,10 +1,10 @@
 """OEE in sentences and tables, for pages, commands and reports."""
 
-from collections.abc import Iterator, Sequence
+from collections.abc import Iterator, Mapping, Sequence
 from datetime import date
 
 from forewarn.errors import Problem
-from forewarn.tpm.oee._analysis import BeforeAndAfter, Reason
+from forewarn.tpm.oee._analysis import BeforeAndAfter, Breakdowns, Reason, failure_classes
 from forewarn.tpm.oee._checks import Fault
 from forewarn.tpm.oee._log import Log
 from forewarn.tpm.oee._plant import LOSSES
@@ -20,7 +20,7 @@ from forewarn.tpm.oee._words import FACTORS as FACTORS
 from forewarn.tpm.oee._words import STOPS as STOPS
 from forewarn.tpm.oee._words import group_name as group_name
 from forewarn.tpm.oee._words import hours as hours
-from forewarn.tpm.oee._words import hours_in_words, points
+from forewarn.tpm.oee._words import hours_in_words, points, span
 from forewarn.tpm.oee._words import reason_name as reason_name
 from forewarn.units import Units, day_name, listed, percent
 
@@ -138,6 +138,20 @@ def reasons_sentence(reasons: Sequence[Reason]) -> str:
     part = percent(sum(reason.minutes for reason in top) / whole)
     names = listed(dict.fromkeys(f"“{reason.name}”" for reason in top))
     return f"{part} of the unplanned stop time went to {names}."
+
+
+def classes_sentence(classes: Mapping[str, Breakdowns]) -> str:
+    """What the classes of failure come to together. Blank unless each has both of its times."""
+    gaps = [each.mtbf_h for each in classes.values() if each.mtbf_h]
+    stops = [each.mean_downtime_h for each in classes.values() if each.mean_downtime_h is not None]
+    if not 0 < len(classes) == len(gaps) == len(stops):
+        return ""
+    together = failure_classes(gaps, stops)
+    gap, stop = span(together.mtbf_h), span(together.mttr_h)
+    return (
+        f"In all, a breakdown is logged for every {gap} of running, and lasts {stop} on average. "
+        f"With no other stops, availability would be {percent(together.availability)}."
+    )
 
 
 def change_sentence(change: BeforeAndAfter, units: Units) -> str:
