@@ -11,7 +11,7 @@ from forewarn.risk.fmea import example_worksheet
 from forewarn.store import Store, Workspace
 from forewarn.study.examples import SYNTHETIC_PLANT, example_study
 from forewarn.tpm.programme import blank_programme
-from tests.store.test_records import add, shift
+from tests.store.shifts import add, shift
 
 
 def plant(shifts=0, **changes):

@@ -6,7 +6,7 @@ from forewarn.study import resolve
 from forewarn.study.examples import CARBON_BLACK
 from tests.pages.app import cautions, checked, click, start, type_in
 from tests.pages.grids import delete_rows, faults, type_cells
-from tests.store.test_records import add, shift
+from tests.store.shifts import add, shift
 
 
 @pytest.fixture

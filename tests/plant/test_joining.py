@@ -18,7 +18,7 @@ from forewarn.study.asset_import import merge_assets
 from forewarn.tables import read_table
 from forewarn.tpm.oee import Log, Machine, Plant, respelt
 from forewarn.tpm.programme import blank_programme
-from tests.store.test_records import shift
+from tests.store.shifts import shift
 
 MACHINES = ("Pump", "Fan", "Mixer")
 NAMES = st.sampled_from([*MACHINES, "pump", "Line 1", "Line 2", "P-101"])

@@ -16,7 +16,7 @@ from forewarn.study import dump_study, edits, equipment, joined, known, matches
 from forewarn.study.plan import plan_for
 from tests.pages.app import checked, start
 from tests.plant.works import NAME, works
-from tests.store.test_records import add, shift
+from tests.store.shifts import add, shift
 
 NEW = "Quasar"
 COMMANDS = [

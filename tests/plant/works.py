@@ -14,7 +14,7 @@ from forewarn.store import Store, Workspace
 from forewarn.study import Asset, Setup, Study, edits, from_records, from_stop_log
 from forewarn.tpm.oee import Machine, Plant
 from forewarn.tpm.programme import blank_programme, measured
-from tests.store.test_records import add, shift
+from tests.store.shifts import add, shift
 from tests.support import PUMP
 
 NAME = "Zephyr"

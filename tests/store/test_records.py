@@ -5,13 +5,11 @@ from dataclasses import replace
 from datetime import date
 from math import exp
 
-import pandas as pd
 import pytest
 from hypothesis import given, settings
 from hypothesis import strategies as st
 
 from forewarn import InputError
-from forewarn.grid import Changes
 from forewarn.store import EXAMPLE, Store, Workspace, _database, corrections, shift_entry
 from forewarn.study import (
     Study,
@@ -25,36 +23,11 @@ from forewarn.study import (
     resolve,
 )
 from forewarn.study.examples import CARBON_BLACK
-from forewarn.tpm.oee import Log, Machine, Plant, totals
-from tests.store.test_colleagues import Failing
+from forewarn.tpm.oee import Log, Plant, totals
+from tests.store.shifts import NIGHT, add, rename_the_filler, same, shift, type_minutes
 from tests.support import ROOT
 
 ON_SQLITE = pytest.mark.parametrize("store_url", ["sqlite"], indirect=True)  # refused before any store is asked
-
-
-def shift(day, machine="Filler", down=60):
-    on = f"2025-03-{day:02}"
-    run = {"start": f"{on} 06:00", "end": f"{on} 14:00", "ideal_cycle_s": 60, "total": 360, "rejects": 0}
-    stop = {"start": f"{on} 08:00", "minutes": down, "category": "breakdown", "note": "=1+1 <b>ü"}
-    return Log.of([{"machine": machine, **run}], [{"machine": machine, **stop}])
-
-
-def rename_the_filler(workspace):
-    for name in ("Filler", "Bottler"):
-        corrections.set_up(workspace, "machine", [Machine(name=name)])
-
-
-def type_minutes(workspace, stops, minutes):
-    corrections.enter(workspace, "stops", Changes(edited={str(each): {"minutes": minutes} for each in stops["id"]}))
-
-
-def add(workspace, log):
-    workspace.add(log, workspace.study.plant, "import")
-
-
-def same(one, other):
-    pd.testing.assert_frame_equal(one.runs, other.runs)
-    pd.testing.assert_frame_equal(one.stops, other.stops)
 
 
 @pytest.fixture
@@ -186,104 +159,6 @@ def test_a_restored_study_shares_records_until_both_are_deleted(workspace, sql):
     assert (workspace.id, sql("SELECT count(*) FROM record_runs")) == (EXAMPLE, [(0,)])
 
 
-def test_two_imports_at_once_both_count_and_each_can_be_taken_out(workspace):
-    other = Workspace(Store(), person="Bo")
-    add(workspace, shift(4))
-    add(other, shift(5, "Capper"))
-    assert set(Store().open(workspace.id).study.records.machines) == {"Filler", "Capper"}
-    corrections.take_out(other, other.book().imports[-1])
-    assert Workspace(Store()).log().runs["date"].dt.day.tolist() == [3, 4]
-
-
-def test_corrections_of_different_rows_merge_and_a_second_of_one_row_is_refused(workspace):
-    add(workspace, shift(4))
-    other, third = Workspace(Store(), person="Bo"), Workspace(Store(), person="Cy")
-    stops = workspace.log().stops
-    type_minutes(workspace, stops[:1], 11)
-    type_minutes(other, stops[1:], 22)
-    with pytest.raises(InputError, match="just changed or deleted these rows"):
-        type_minutes(third, stops[:1], 33)
-    assert Workspace(Store()).log().stops["minutes"].tolist() == [11, 22]
-
-
-def test_anothers_undo_never_takes_a_shift_away(workspace):
-    other = Workspace(Store(), person="Bo")
-    add(workspace, shift(4))
-    other.edit(other.study.but(currency="€"), "currency")
-    other.undo()
-    other.undo()
-    other.edit(other.study.but(currency="$"), "currency")
-    assert (len(Workspace(Store()).log().runs), other.study.currency) == (2, "$")
-
-
-def days(tab):
-    log = Workspace(Store(), tab.id).log()
-    assert log.runs["start"].dt.day.tolist() == log.stops["start"].dt.day.tolist()
-    return sorted(log.runs["start"].dt.day)
-
-
-def test_ones_own_shifts_are_undone_and_redone_past_a_colleagues(workspace):
-    other = Workspace(Store(), person="Bo")
-    add(workspace, shift(4))
-    add(other, shift(5))
-    workspace.sync()
-    workspace.undo()
-    assert (days(workspace), workspace.notice) == ([3, 5], None)
-    add(other, shift(6))
-    workspace.sync()
-    workspace.redo()
-    assert (days(workspace), workspace.notice) == ([3, 4, 5, 6], None)
-    for _ in range(2):
-        other.sync()
-        other.undo()
-    assert (days(other), other.study.records.runs) == ([3, 4], 2)
-
-
-def test_a_shift_that_a_colleague_has_corrected_is_not_undone(workspace):
-    add(workspace, shift(4))
-    other = Workspace(Store(), person="Bo")
-    stops = other.log().stops[1:]
-    type_minutes(other, stops, 22)
-    workspace.sync()
-    workspace.undo()
-    assert days(workspace) == [3, 4]
-    assert "since" in workspace.notice
-
-
-def test_a_renaming_is_not_undone_once_a_colleague_has_used_the_new_name(workspace):
-    rename_the_filler(workspace)
-    add(Workspace(Store(), person="Bo"), shift(4, "Bottler"))
-    workspace.sync()
-    workspace.undo()
-    assert workspace.ledger().names("machine") == ["Bottler"]
-
-
-def test_an_import_whose_answer_is_lost_is_not_called_unsaved(workspace):
-    tab = Workspace(Failing())
-    tab.store.fault = "after"
-    add(tab, shift(4))
-    assert (days(tab), len(tab.log().runs)) == ([3, 4], 2)
-    tab.store.fault = "before"
-    with pytest.raises(InputError, match="Nothing was saved"):
-        add(tab, shift(5))
-
-
-def test_two_people_entering_shifts_at_once_fill_one_study(workspace):
-    other = Workspace(Store())
-    add(workspace, shift(4))
-    shift_entry.save(other, NIGHT)
-    assert (other.id, len(other.log().runs)) == (workspace.id, 3)
-
-
-def test_an_entry_in_a_study_deleted_elsewhere_is_refused_until_the_study_is_kept(workspace):
-    Workspace(Store()).delete()
-    with pytest.raises(InputError, match="deleted elsewhere"):
-        add(workspace, shift(4))
-    workspace.keep_as_new()
-    add(workspace, shift(4))
-    assert len(Workspace(Store()).log().runs) == 2
-
-
 @pytest.mark.parametrize(("unit", "days"), [("days", 1), ("hours", 24)])
 def test_a_link_gives_the_recorded_breakdowns_and_follows_records_and_a_new_name(workspace, unit, days):
     asset = example_study().assets[0]
@@ -298,14 +173,6 @@ def test_a_link_gives_the_recorded_breakdowns_and_follows_records_and_a_new_name
     assert inputs.breakdown_downtime / days == pytest.approx(1.5 / 24)
     assert workspace.ledger().names("machine") == ["Bottler"]
     assert "Check the warning time" in from_stop_log.doubts(study, study.assets[0].setup, {})[0]
-
-
-NIGHT = shift_entry.ShiftEntry(
-    machine="Press", day=date(2025, 3, 3), shift="Night", start="2200", end="6:00",
-    runs=[{"product": "Lid", "total": "1,000", "rejects": "40", "ideal_cycle_s": "21"}, {}],
-    stops=[{}, {"start": "01:00", "minutes": "30", "reason": "Motor", "category": "breakdown"},
-           {"minutes": "20", "category": "planned"}],
-)  # fmt: skip
 
 
 def test_a_night_shift_is_entered_once_and_deleted_with_its_stops(store_url):
