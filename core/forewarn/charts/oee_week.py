@@ -85,5 +85,6 @@ def _panel(bars: Sequence[LossBar], across: str, *, legend: bool = False) -> Pan
         marks.append(strips)
     for place, bar in enumerate(bars):
         marks.append(Label(name=bar.label, x=max(0, bar.value) + width / 80, y=place, align="left", size=11))
-    span = min(values), max(values) + 0.15 * width
+    margin = 0.02 * width if min(values) < 0 else 0  # or the longest loss would seem to run off the chart
+    span = min(values) - margin, max(values) + 0.15 * width
     return Panel(title="", x=Axis(across, span), y=row_axis([bar.name for bar in bars]), marks=marks)
