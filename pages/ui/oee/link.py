@@ -31,7 +31,8 @@ def show() -> None:
         st.markdown(text.plain(from_stop_log.summary(machine, machines[machine])))
         text.table(from_stop_log.table(study, asset.setup, links))
         st.markdown(text.plain(from_stop_log.beside_records(study, asset.setup, links)))
-        text.cautions([*_elsewhere(study, asset, machine), *from_stop_log.doubts(study, asset.setup, links)])
+        elsewhere = _elsewhere(study, asset, machine)
+        text.cautions([*elsewhere, *from_stop_log.doubts(study, asset.setup, links)], unfolded=bool(elsewhere))
         link_effect.controls(links, key="stop-link")
         st.caption(
             "Inspections catch some defects, so there are more defects than breakdowns. The defect rate is the one "
