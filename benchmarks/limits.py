@@ -71,7 +71,8 @@ def network(parents: Mapping[str, Sequence[str]]) -> str:
             rows = "default 0.4, 0.6;"
         else:
             rows = " ".join(f"({', '.join(states)}) 0.4, 0.6;" for states in product("ab", repeat=len(given)))
-        blocks.append(f"probability ( {name} {'| ' * bool(given)}{', '.join(given)} ) {{ {rows} }}")
+        head = f"{name} | {', '.join(given)}" if given else name
+        blocks.append(f"probability ( {head} ) {{ {rows} }}")
     return "\n".join(blocks)
 
 

@@ -133,9 +133,9 @@ def headline(plan: Plan) -> str:
             doing += f" in {_hours(plan.hours_per_week)} a week"
     else:
         undecided = [each.name for each in plan.assets if each.status in UNDECIDED]
-        doing = (
-            f"There is no plan until you decide about {by_name(undecided)}" if undecided else "Plan no routine tasks"
-        )
+        doing = "Plan no routine tasks"
+        if undecided:
+            doing = f"There is no plan until you decide about {by_name(undecided)}"
     if plan.saving is None or not count:
         return f"{doing}."
     money = plan.units.money(abs(plan.saving))

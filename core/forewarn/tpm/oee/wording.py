@@ -125,9 +125,9 @@ def teep_sentence(found: Totals) -> str:
     if found.loading is None:
         return ""
     first = f"Production was scheduled for {percent(found.loading)} of the calendar."
-    return (
-        first if found.teep is None else f"{first} {percent(found.teep)} of the calendar was good time: that is TEEP."
-    )
+    if found.teep is None:
+        return first
+    return f"{first} {percent(found.teep)} of the calendar was good time: that is TEEP."
 
 
 def reasons_sentence(reasons: Sequence[Reason]) -> str:
