@@ -28,10 +28,18 @@ LOCK = [PYTHON, "-m", "uv", "pip", "compile", "pyproject.toml", "--universal", "
 LOCK_HEADER = "--custom-compile-command=python run.py lock"
 
 
-def call(*command: str, folder: Path | None = ROOT) -> None:
-    status = subprocess.call(command, cwd=folder)
+def call(*command: str) -> None:
+    status = subprocess.call(command, cwd=ROOT)
     if status:
         sys.exit(status)
+
+
+def become(*command: str) -> None:
+    """In the user's own folder. Whatever stops this process then stops the dashboard, and frees its port."""
+    if os.name == "nt":  # where exec would hand the prompt back at once
+        sys.exit(subprocess.call(command))
+    sys.stdout.flush()
+    os.execv(command[0], command)
 
 
 def say(words: str) -> None:
@@ -109,7 +117,7 @@ def main(arguments: list[str]) -> None:
     elif task == "benchmark":
         call(PYTHON, "-m", "benchmarks", *rest)
     else:
-        call(PYTHON, "-m", "forewarn", *arguments, folder=None)
+        become(PYTHON, "-m", "forewarn", *arguments)
 
 
 if __name__ == "__main__":

@@ -1,5 +1,8 @@
+import os
+import sys
 import tomllib
 from importlib.metadata import requires
+from subprocess import PIPE, Popen
 
 import pytest
 from packaging.requirements import Requirement
@@ -47,3 +50,14 @@ def test_only_the_tested_minor_release_of_streamlit_is_allowed():
     (streamlit,) = [each for each in map(Requirement, PROJECT["dependencies"]) if each.name == "streamlit"]
     major, minor, _ = map(int, pins("requirements.txt")["streamlit"].split("."))
     assert [f"{major}.{minor + step}.0" in streamlit.specifier for step in (-1, 0, 1)] == [False, True, False]
+
+
+@pytest.mark.skipif(os.name == "nt", reason="Windows cannot replace a process")
+def test_the_launcher_becomes_forewarn_so_that_stopping_it_leaves_no_server(tmp_path):
+    (tmp_path / "forewarn.py").write_text("import os, sys; print(os.getpid(), *sys.argv[1:]); sys.exit(3)")
+    already_set_up = "import run, sys; run.set_up = len; run.PYTHON = sys.executable; run.main(['serve'])"
+    environment = os.environ | {"PYTHONPATH": str(ROOT)}
+    with Popen([sys.executable, "-c", already_set_up], cwd=tmp_path, env=environment, stdout=PIPE) as launcher:
+        printed, _ = launcher.communicate()
+    assert printed.split() == [str(launcher.pid).encode(), b"serve"]
+    assert launcher.returncode == 3
