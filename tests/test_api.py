@@ -67,6 +67,13 @@ def test_the_released_names_behave_as_they_did():
     assert replace(advice, action="inspect").action == "inspect"
 
 
+def test_advice_says_when_running_to_failure_would_be_down_for_longer_than_the_year():
+    advice = fw.advise(FILTER)
+    assert advice.to_frame().loc["run_to_failure", "downtime_hours"] > 365 * 24
+    assert any("passes 100%" in note for note in advice.notes)
+    assert not any("passes 100%" in note for note in fw.advise(PUMP).notes)
+
+
 def test_lives_are_fitted_as_scipy_fits_them():
     ages = stats.weibull_min(2.5, scale=800).rvs(60, random_state=1)
     frame = pd.DataFrame({"time": np.minimum(ages, 900), "event": np.where(ages < 900, "failure", "suspension")})

@@ -101,7 +101,11 @@ class IntervalAdvice(Result, Advice):
 
     @property
     def notes(self) -> list[str]:
-        return list(wording.cautions(self, self._units))
+        notes = list(wording.cautions(self, self._units))
+        baseline = wording.baseline_note(self.inputs)  # `to_frame` has a row for running to failure
+        if baseline:
+            notes.append(baseline)
+        return notes
 
     @property
     def _units(self) -> Units:
