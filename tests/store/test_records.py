@@ -30,13 +30,6 @@ from tests.support import ROOT
 ON_SQLITE = pytest.mark.parametrize("store_url", ["sqlite"], indirect=True)  # refused before any store is asked
 
 
-@pytest.fixture
-def workspace(store_url):
-    opened = Workspace(Store(), CARBON_BLACK)
-    add(opened, shift(3))
-    return opened
-
-
 def test_the_first_import_can_be_undone_and_redone(workspace):
     assert (len(workspace.log().runs), workspace.study.plant) == (1, Plant())
     assert totals(Workspace(Store()).ledger()).oee == 360 / 480

@@ -4,16 +4,8 @@ import pytest
 
 from forewarn import InputError
 from forewarn.store import Store, Workspace, corrections, shift_entry
-from forewarn.study.examples import CARBON_BLACK
 from tests.store.shifts import NIGHT, add, rename_the_filler, shift, type_minutes
 from tests.store.test_colleagues import Failing
-
-
-@pytest.fixture
-def workspace(store_url):
-    opened = Workspace(Store(), CARBON_BLACK)
-    add(opened, shift(3))
-    return opened
 
 
 def test_two_imports_at_once_both_count_and_each_can_be_taken_out(workspace):
