@@ -55,12 +55,12 @@ def day_name(day: date) -> str:
     return f"{day.day} {day:%b %Y}"
 
 
-def first_few(words: Iterable[str], most: int) -> list[str]:
+def first_few(words: Iterable[str], most: int, rest: str = "more") -> list[str]:
     """To be listed: 'a', 'b' and then '3 more'."""
     every = list(words)
     if len(every) <= most:
         return every
-    return [*every[:most], f"{len(every) - most:,} more"]
+    return [*every[:most], f"{len(every) - most:,} {rest}"]
 
 
 def some(words: Iterable[str], most: int = 7, rest: str = "more") -> str:
@@ -68,7 +68,7 @@ def some(words: Iterable[str], most: int = 7, rest: str = "more") -> str:
     every = list(words)
     if len(every) <= most + 1:
         return listed(every)
-    return listed([*every[:most], f"{len(every) - most:,} {rest}"])
+    return listed(first_few(every, most, rest))
 
 
 def counted(number: float, one: str, many: str = "") -> str:

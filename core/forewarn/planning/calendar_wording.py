@@ -8,6 +8,7 @@ from forewarn.planning.calendar_layout import Job, Overfull, Schedule
 from forewarn.units import Units, counted, day_name, figure, first_few, percent, some
 
 __all__ = [
+    "by_name",
     "cautions",
     "day_words",
     "frequency_words",
@@ -15,7 +16,6 @@ __all__ = [
     "job_words",
     "overfull_note",
     "route_rows",
-    "some",
     "summary",
     "task_words",
     "team_name",

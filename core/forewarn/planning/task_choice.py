@@ -10,10 +10,7 @@ from forewarn.delay_time import or_none
 from forewarn.planning._candidate import Candidate, Status
 from forewarn.planning._knapsack import Floats
 from forewarn.planning._task_columns import NONE, ChoiceColumns, Picked, columns_for, refusal_of
-from forewarn.planning._task_options import (
-    Duty,
-    duty_of,
-)
+from forewarn.planning._task_options import Duty, duty_of
 from forewarn.planning.task_inputs import TIMED, TaskKind, TimedKind
 from forewarn.units import Units
 

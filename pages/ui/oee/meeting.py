@@ -13,7 +13,7 @@ from forewarn.store import corrections
 from forewarn.study import Asset, actions, stop_modes
 from forewarn.tpm import oee
 from forewarn.tpm.oee import LOSSES, week_wording, wording
-from forewarn.units import day_name, figure
+from forewarn.units import figure
 from ui.kit import action_list, figures, grid, state, text
 from ui.oee import focus
 from ui.oee.views import View
@@ -87,7 +87,7 @@ def _stretch(view: View) -> tuple[oee.Filter, str]:
     if view.week is None:
         return whole
     name = week_wording.week_name(view.week)
-    labels = {"week": f"Week of {day_name(view.week.monday)}", "whole": "Whole period"}
+    labels = {"week": wording.group_name(view.week.monday, "week"), "whole": "Whole period"}
     picked = st.segmented_control(
         "Stretch of time",
         labels,

@@ -10,7 +10,7 @@ from forewarn.estimation.opinion._judgement import Judgement
 from forewarn.estimation.opinion._records import Grouping, Opinions, Revision, Route, Survey
 from forewarn.estimation.opinion._survey import GROUPINGS, in_scope, pareto, what_if
 from forewarn.estimation.opinion._tables import band_names
-from forewarn.units import Units, figure, listed, percent
+from forewarn.units import Units, figure, first_few, listed, percent
 
 ROUTES: dict[Route, str] = {
     "three_point": "Three-point answers",
@@ -126,13 +126,11 @@ def cautions(opinions: Opinions, found: Judgement) -> Iterator[str]:
 def _answers_at(opinions: Opinions, places: list[int]) -> str:
     """Such as 'Answers 2 (seal) and 5'."""
     named = []
-    for place in places[:_MOST_NAMED]:
+    for place in places:
         note = opinions.defects[place].note
         named.append(f"{place + 1} ({note})" if note else f"{place + 1}")
-    if len(places) > _MOST_NAMED:
-        named.append(f"{len(places) - _MOST_NAMED:,} more")
     noun = "Answers" if len(places) > 1 else "Answer"
-    return f"{noun} {listed(named)}"
+    return f"{noun} {listed(first_few(named, _MOST_NAMED))}"
 
 
 def fit_rows(opinions: Opinions, found: Judgement) -> list[list[str]]:
