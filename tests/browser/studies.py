@@ -34,9 +34,22 @@ def stored(study_id):
     return Store().open(study_id).study
 
 
+def answer(page):
+    """The headline that a reader sees, with the lines beneath it.
+
+    A locator that finds two fails at once, without waiting. There are two for a moment during a preview, which hides
+    the page's own, and while one page replaces another.
+    """
+    return page.locator(".fw-headline:visible").first
+
+
+def headline(page):
+    return answer(page).locator("h2")
+
+
 def visit(tab, server, study_id, path="", section=None):
     tab.goto(f"{server.url}/{path}?study={study_id}")
-    expect(tab.locator(".fw-headline").first).to_be_visible(timeout=90_000)
+    expect(answer(tab)).to_be_visible(timeout=90_000)
     if section:
         open_tab(tab, section)
     return tab

@@ -4,6 +4,7 @@ from datetime import datetime, timedelta
 import numpy as np
 from playwright.sync_api import expect
 
+from tests.browser.studies import answer
 from tests.driver import enter, field
 
 
@@ -34,15 +35,14 @@ def test_today_keeps_to_the_recorded_breakdowns_from_upload_to_interval(page, si
     page.get_by_role("button", name="Open on Intervals").click()
 
     # b(12) = 1 - (1 - exp(-12 / m)) m / 12 is 0.1758 for m = 30 and 0.4177 for m = 10, and 99 / 3,648 is 0.02714.
-    answer = page.locator(".fw-headline:visible")
     expect(field(page, "defect_rate")).to_have_value(re.compile(r"0\.154"))
-    expect(answer).to_contain_text(as_recorded)
-    expect(answer).to_contain_text("Inspect every")
+    expect(answer(page)).to_contain_text(as_recorded)
+    expect(answer(page)).to_contain_text("Inspect every")
     enter(page, "mean_delay", "10")
     expect(field(page, "defect_rate")).to_have_value(re.compile(r"0\.06(49|5)"))
-    expect(answer).to_contain_text(as_recorded)
+    expect(answer(page)).to_contain_text(as_recorded)
 
     page.locator('[data-field="current_interval"]').get_by_role("button", name="Unlink").click()
     expect(field(page, "current_interval", ".source")).to_be_hidden()
     enter(page, "current_interval", "0")
-    expect(answer).to_contain_text("The model gives 23.7 breakdowns a year today, but the records show 9.9")
+    expect(answer(page)).to_contain_text("The model gives 23.7 breakdowns a year today, but the records show 9.9")

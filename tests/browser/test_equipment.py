@@ -6,7 +6,7 @@ from playwright.sync_api import expect
 
 from forewarn.store import Store
 from tests.browser.grids import Grid, all_saved
-from tests.browser.studies import stored, until
+from tests.browser.studies import answer, stored, until
 from tests.support import ROOT
 
 
@@ -25,7 +25,7 @@ def test_a_register_gets_failure_modes_by_class_and_a_new_name_follows_the_user(
     page.keyboard.press("Backspace")
     page.keyboard.press("Enter")
     expect(page.get_by_role("treeitem")).to_contain_text(["Utilities", "Cooling water pump", "Motor"])
-    expect(page.locator(".fw-headline")).to_contain_text("Cooling water pump has 1 part and 0 failure modes.")
+    expect(answer(page)).to_contain_text("Cooling water pump has 1 part and 0 failure modes.")
     expect(page).to_have_url(re.compile("equipment=[0-9a-f]{12}"))
     (study,) = set(Store().names()) - before
 

@@ -6,7 +6,7 @@ from forewarn.bayes import FailureModel
 from forewarn.store import Store
 from forewarn.study import example_study
 from tests.browser.grids import Grid, press
-from tests.browser.studies import stored, until, visit
+from tests.browser.studies import answer, headline, stored, until, visit
 
 
 def button(page, name):
@@ -28,7 +28,7 @@ def drag(page, start, end):
 def test_a_network_built_by_keyboard_moves_the_interval(page, site):
     study = example_study()
     study_id = Store().create(study.but(networks=(FailureModel(name="Pump"), *study.networks))).id
-    headline = visit(page, site, study_id, "failure-rate").locator(".fw-headline:visible")
+    visit(page, site, study_id, "failure-rate")
     button(page, "Add the first node").press("Enter")
     press(page, "Pump fails\nnPump fails\tHot, Cool\n")
     expect(page.locator(".naming")).to_contain_text("already called 'Pump fails'")
@@ -43,20 +43,20 @@ def test_a_network_built_by_keyboard_moves_the_interval(page, site):
     expect(button(page, "Pump fails is Yes: 0.25%")).to_be_visible()
     page.get_by_role("combobox", name="Counts as failure").click()
     page.get_by_role("option", name="Yes", exact=True).click()
-    expect(headline).to_contain_text("an MTBF of 400 days")
+    expect(answer(page)).to_contain_text("an MTBF of 400 days")
     page.get_by_text("Link to Carbon").click()
     until(page, lambda: stored(study_id).assets[0].setup.from_source("network"))
 
     button(page, "Öl > 80 °C is Hot: 50%").press("Enter")
-    expect(headline).to_contain_text("an MTBF of 250 days")
-    promised = re.search(r"to ([\d.]+ \w+)\.", headline.inner_text())[1]
+    expect(answer(page)).to_contain_text("an MTBF of 250 days")
+    promised = re.search(r"to ([\d.]+ \w+)\.", answer(page).inner_text())[1]
     page.get_by_role("link", name="Intervals").click()
-    expect(headline.locator("h2")).to_contain_text(f"Inspect every {promised}")
+    expect(headline(page)).to_contain_text(f"Inspect every {promised}")
 
 
 def test_the_mouse_moves_and_connects_and_evidence_shows_before_it_is_saved(page, site):
     study_id = Store().create(example_study()).id
-    headline = visit(page, site, study_id, "failure-rate").locator(".fw-headline:visible")
+    visit(page, site, study_id, "failure-rate")
 
     def saved():
         return stored(study_id).networks[0]
@@ -82,9 +82,9 @@ def test_the_mouse_moves_and_connects_and_evidence_shows_before_it_is_saved(page
     page.evaluate("() => { forewarnOutbox.send = () => {}; }")
     button(page, "Temperature is High: 0.27%").click()
     expect(button(page, "Filter bag is Failure: 15.9%")).to_be_visible()
-    expect(headline).to_contain_text("15.9%")
+    expect(answer(page)).to_contain_text("15.9%")
     assert saved().evidence == {}
     page.evaluate("delete forewarnOutbox.send")
     until(page, lambda: saved().evidence)
     expect(page.locator(".fw-preview")).to_have_count(0)
-    expect(headline).to_contain_text("15.9%")
+    expect(answer(page)).to_contain_text("15.9%")

@@ -5,7 +5,7 @@ import os
 import pytest
 from playwright.sync_api import expect
 
-from tests.browser.studies import until
+from tests.browser.studies import answer, until
 from tests.driver import Server
 
 pytestmark = pytest.mark.skipif(os.name == "nt", reason="The stand-in for a browser is a shell script.")
@@ -34,5 +34,5 @@ def test_the_browser_opens_once_on_a_page_that_nothing_covers(page, tmp_path):
 def test_no_browser_opens_none(page, tmp_path):
     with Server(tmp_path, environment=desktop(tmp_path)) as server:
         page.goto(server.url)
-        expect(page.locator(".fw-headline")).to_be_visible()
+        expect(answer(page)).to_be_visible()
         assert not (tmp_path / "opened").read_text()

@@ -2,7 +2,7 @@ from playwright.sync_api import expect
 
 from forewarn.risk.fmea import Row, Worksheet
 from tests.browser.grids import Grid
-from tests.browser.studies import plant, stored, visit
+from tests.browser.studies import headline, plant, stored, visit
 
 
 def test_edits_survive_a_change_of_page_and_a_row_becomes_an_asset(page, server):
@@ -19,10 +19,10 @@ def test_edits_survive_a_change_of_page_and_a_row_becomes_an_asset(page, server)
     page.keyboard.press("Enter")
     Grid(page, "Worksheet").paste('Dryer\tHood\t\t"Two\nlines"\t\t2\t3\t4\r\nDryer\tFelt\r\n')
     page.get_by_role("link", name="OEE").click()
-    expect(page.locator(".fw-headline h2")).to_contain_text("OEE: nothing here yet.")
+    expect(headline(page)).to_contain_text("OEE: nothing here yet.")
     page.get_by_role("link", name="FMEA").click()
 
-    expect(page.locator(".fw-headline h2")).to_contain_text("'Fan: <b>Belt</b>' in Dryer: its RPN is 1,000")
+    expect(headline(page)).to_contain_text("'Fan: <b>Belt</b>' in Dryer: its RPN is 1,000")
     cell("2", "id").click()  # the table is where it was left
     page.keyboard.press("Control+Home")
     expect(cell("feeding-PC11", "rpn")).to_have_text("441")
@@ -68,15 +68,14 @@ def test_a_long_worksheet_fills_the_window_wraps_and_keeps_its_causes_in_view(pa
 def test_a_score_shows_its_effect_before_it_is_saved(page, site):
     study = plant()
     grid = Grid(visit(page, site, study, "fmea"), "Worksheet")
-    headline = page.locator(".fw-headline h2:visible")
     grid.cell(0, "severity").click()
     page.evaluate("void (forewarnOutbox.send = () => {})")
     grid.type(0, "severity", "10\t10\t10\n")
     expect(grid.cell(0, "fuzzy_rank")).to_have_text("1")
-    expect(headline).to_contain_text("its RPN is 1,000")
+    expect(headline(page)).to_contain_text("its RPN is 1,000")
     assert stored(study).worksheets[0].rows[0].scores == (5, 7, 7)
     page.evaluate("delete forewarnOutbox.send")
     expect(page.locator(".fw-preview")).to_have_count(0)
     expect(grid.settled().cell(0, "rpn")).to_have_text("1000")
-    expect(headline).to_contain_text("its RPN is 1,000")
+    expect(headline(page)).to_contain_text("its RPN is 1,000")
     assert stored(study).worksheets[0].rows[0].scores == (10, 10, 10)

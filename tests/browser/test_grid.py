@@ -11,7 +11,7 @@ from forewarn.risk.fmea import Row, Worksheet
 from forewarn.store import Store, Workspace
 from forewarn.study import example_study
 from tests.browser.grids import Grid, all_saved, press, status
-from tests.browser.studies import open_tab, plant, stored, visit
+from tests.browser.studies import headline, open_tab, plant, stored, visit
 from tests.driver import new_page
 
 
@@ -68,7 +68,7 @@ def test_choices_fill_down_and_undo_work_by_keyboard(page, site):
     expect(page.get_by_role("option", name="Done", selected=True)).to_be_visible()
     for key in ("Enter", "ArrowUp", "Shift+ArrowDown", "Shift+ArrowDown", "Control+d"):
         page.keyboard.press(key)
-    expect(page.locator(".fw-headline h2")).to_contain_text("3 of 12")
+    expect(headline(page)).to_contain_text("3 of 12")
     for key in ("ArrowDown", "Alt+ArrowDown", "ArrowDown", "Enter"):
         page.keyboard.press(key)
     expect(grid.settled().cell(3, "status")).to_have_text("In progress")

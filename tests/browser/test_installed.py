@@ -5,6 +5,7 @@ import sys
 
 from playwright.sync_api import expect
 
+from tests.browser.studies import answer
 from tests.driver import Server
 from tests.support import ROOT
 
@@ -26,6 +27,6 @@ def test_the_wheel_runs_the_dashboard_and_the_api_from_outside_the_checkout(page
     assert "150 failure modes" in subprocess.check_output([sys.executable, "-c", script], cwd=tmp_path, text=True)
     with Server(tmp_path, command) as server:
         page.goto(server.url)
-        expect(page.locator(".fw-headline")).to_contain_text("allowing for like machines")
+        expect(answer(page)).to_contain_text("allowing for like machines")
         page.get_by_role("button", name="Carbon black").first.click()
         expect(page.locator(".fw-figure .textpoint").first).to_have_text("10.5 days")

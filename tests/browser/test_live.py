@@ -11,14 +11,10 @@ from forewarn.study import example_study
 from forewarn.study.examples import OPENING
 from forewarn.units import figure
 from tests.browser.grids import all_saved
-from tests.browser.studies import stored, until, visit
+from tests.browser.studies import headline, stored, until, visit
 from tests.driver import enter, field, grab
 
 AXES = "plot => Object.keys(plot.layout).filter(name => name.includes('axis')).map(name => plot.layout[name].range)"
-
-
-def answer(page):
-    return page.locator(".fw-headline h2:visible")
 
 
 def opened(page, site, example):
@@ -42,7 +38,7 @@ def test_a_drags_last_value_is_the_one_stored_and_drawn_however_late_its_answers
     expect(sketch).not_to_have_text(before)
     assert posted == []
     expect(sketch).to_contain_text("days")
-    expect(answer(page)).not_to_contain_text("6.6 days")
+    expect(headline(page)).not_to_contain_text("6.6 days")
     expect(plot).to_have_class(re.compile("ghost"))
     assert plot.evaluate(AXES) == axes
     assert stored(study).assets[0].setup.inputs.mean_delay == 1095
@@ -63,7 +59,7 @@ def test_a_drags_last_value_is_the_one_stored_and_drawn_however_late_its_answers
     inputs = stored(study).assets[0].setup.inputs
     best = f"{figure(advise(inputs).recommended_interval)} days"
     assert inputs.mean_delay == float(field(page, "mean_delay").input_value().replace(",", "")) > 3000
-    assert best in answer(page).inner_text()
+    assert best in headline(page).inner_text()
     assert best in plot.locator(".textpoint").all_text_contents()
     assert sketch.count() == page.locator(".fw-preview").count() == 0
 
@@ -89,18 +85,18 @@ def test_times_are_typed_with_their_units_and_todays_interval_is_dragged_on_the_
     expect(page.locator(".fw-sketch")).to_contain_text(re.compile(r"Today: £[\d,]+ a year"))
     page.mouse.up()
     expect(page.get_by_text("What-if, not saved.")).to_be_visible()
-    expect(answer(page)).to_contain_text("What if: Inspect every")
+    expect(headline(page)).to_contain_text("What if: Inspect every")
     assert inputs().current_interval == 56
     tried = float(field(page, "current_interval").input_value())
     page.get_by_role("button", name="Keep Interval today").click()
     until(page, lambda: inputs().current_interval == tried < 40)
-    expect(answer(page)).not_to_contain_text("What if")
+    expect(headline(page)).not_to_contain_text("What if")
 
 
 def test_one_press_of_back_returns_to_the_last_page_or_study(page, site):
     study = opened(page, site, "example")
     page.get_by_role("link", name="Sensitivity").click()
-    expect(answer(page)).to_contain_text("up to 10% out")
+    expect(headline(page)).to_contain_text("up to 10% out")
     page.get_by_role("combobox", name="Study").click()
     page.get_by_role("combobox", name="Study").fill("Example: Synthetic bottling")
     page.get_by_role("option", name="Example: Synthetic bottling").click()
@@ -109,7 +105,7 @@ def test_one_press_of_back_returns_to_the_last_page_or_study(page, site):
     page.go_back()
     expect(field(page, "mean_delay")).to_have_value("1,095")
     page.go_back()
-    expect(answer(page)).to_contain_text("Keep the weekly inspection")
+    expect(headline(page)).to_contain_text("Keep the weekly inspection")
     assert f"study={study}" in page.url
 
 

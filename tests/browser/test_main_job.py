@@ -4,13 +4,9 @@ from PIL import Image
 from playwright.sync_api import expect
 
 from forewarn.study import load_study
-from tests.browser.studies import open_tab
+from tests.browser.studies import headline, open_tab
 from tests.driver import enter, field, grab
 from tests.support import ROOT
-
-
-def headline(page):
-    return page.locator(".fw-headline h2:visible")
 
 
 def manage(page, action):

@@ -1,8 +1,11 @@
 import re
+from urllib.parse import parse_qs, urlsplit
 
 from playwright.sync_api import expect
 from pypdf import PdfReader
 
+from forewarn.store import Store
+from tests.browser.studies import answer, until
 from tests.driver import enter
 from tests.overview.test_drafting import export
 
@@ -13,13 +16,21 @@ def choose(page, *exports):
     page.get_by_role("dialog").locator("input[type=file]").set_input_files(files)
 
 
+def undo(page):
+    """Waits for the store, since two clicks that reach one run of the page count as one."""
+    (study,) = parse_qs(urlsplit(page.url).query)["study"]
+    store = Store()
+    before = store.revision(study)
+    page.get_by_role("button", name=re.compile("Undo$")).click()
+    until(page, lambda: store.revision(study) != before)
+
+
 def test_from_two_exports_to_a_report_and_then_an_overlapping_one(page, site):
-    headline = page.locator(".fw-headline")
     page.goto(f"{site.url}/overview?study=new")
     choose(page, export(), export(start=720))
     page.get_by_role("button", name="Add 181 rows").click()
     page.get_by_role("button", name="Import 181 rows").click()
-    expect(headline).to_contain_text("362 orders on 3 machines")
+    expect(answer(page)).to_contain_text("362 orders on 3 machines")
 
     # Six pumps' worth of 24 leaks at 2,000.
     page.locator(".st-key-bad_actors .bars .point").first.click(force=True)
@@ -36,13 +47,12 @@ def test_from_two_exports_to_a_report_and_then_an_overlapping_one(page, site):
     assert "Approve the plan." in text
 
     page.get_by_role("link", name="Overview").click()
-    expect(headline).to_contain_text("362 orders")
+    expect(answer(page)).to_contain_text("362 orders")
     choose(page, export(start=720))
     expect(page.get_by_role("dialog")).to_contain_text("New rows: 0")
     page.get_by_role("button", name="Import 181 rows").click()
     expect(page.get_by_role("dialog")).to_have_count(0)
-    expect(headline).to_contain_text("362 orders")
+    expect(answer(page)).to_contain_text("362 orders")
     for _ in range(4):  # that import, the draft, the cost of a stop, and both first files at once
-        with page.expect_response("**/revision?*"):
-            page.get_by_role("button", name=re.compile("Undo$")).click()
-    expect(headline).to_contain_text("nothing here yet")
+        undo(page)
+    expect(answer(page)).to_contain_text("nothing here yet")

@@ -5,6 +5,7 @@ import numpy as np
 from playwright.sync_api import expect
 
 from forewarn.estimation.fitting import Parameters, simulate_log
+from tests.browser.studies import answer, headline
 from tests.driver import field
 from tests.support import ROOT
 
@@ -47,13 +48,12 @@ def test_from_uploaded_work_orders_to_a_recommended_interval(page, server):
     page.get_by_role("button", name="Use these inputs").click()
     page.get_by_role("button", name="Open on Intervals").click()
     expect(field(page, "defect_rate")).to_be_visible()
-    headline = page.locator(".fw-headline h2:visible")
-    expect(headline).to_contain_text(re.compile(r"Inspect every [\d.]+ days"))
+    expect(headline(page)).to_contain_text(re.compile(r"Inspect every [\d.]+ days"))
     # The truth's best interval, by a search of the textbook formula for downtime.
     intervals = np.linspace(1, 100, 1000)
     failures = 0.3 * (intervals - 15 * (1 - np.exp(-intervals / 15)))
     best = intervals[np.argmin((1 + 8 * failures) / (intervals + 1 / 24))]
-    assert abs(float(re.search(r"every ([\d.]+)", headline.inner_text())[1]) / best - 1) < 0.25
+    assert abs(float(re.search(r"every ([\d.]+)", headline(page).inner_text())[1]) / best - 1) < 0.25
 
 
 def test_work_orders_imported_on_repair_or_replace_are_also_a_history(page, server):
@@ -62,7 +62,6 @@ def test_work_orders_imported_on_repair_or_replace_are_also_a_history(page, serv
     page.locator("input[type=file]").set_input_files(ROOT / "tests/faults/orders/wearing-fleet.csv")
     expect(page.get_by_text("on 37 machines, from 1 Jan 2023 to 31 Dec 2024")).to_be_visible()
     page.get_by_role("button", name="Import 110 rows").click()
-    answer = page.locator(".fw-headline:visible")
-    expect(answer).to_contain_text(re.compile(r"Wearing out.*one every 246 days", re.DOTALL))
+    expect(answer(page)).to_contain_text(re.compile(r"Wearing out.*one every 246 days", re.DOTALL))
     page.get_by_role("link", name="Records").click()
-    expect(answer.first).to_contain_text("One failure every 246 days")
+    expect(answer(page)).to_contain_text("One failure every 246 days")

@@ -7,7 +7,7 @@ from playwright.sync_api import expect
 
 from forewarn.store import Store, Workspace
 from tests.browser.grids import Grid, all_saved
-from tests.browser.studies import keep_behind, plant, stored, visit
+from tests.browser.studies import answer, keep_behind, plant, stored, visit
 from tests.driver import enter, field, new_page
 
 
@@ -56,7 +56,7 @@ def test_a_clash_is_in_view_from_a_table_far_down_the_page(page, other_tab, site
     first.settled()
     second.type(12, "mean_delay", "12\n")
     expect(other_tab.get_by_role("button", name="Keep mine")).to_be_in_viewport()
-    expect(other_tab.locator(".fw-headline").first).not_to_be_in_viewport()
+    expect(answer(other_tab)).not_to_be_in_viewport()
 
 
 def test_two_people_who_add_a_row_at_once_both_keep_it(page, other_tab, site):

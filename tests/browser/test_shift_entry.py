@@ -1,6 +1,7 @@
 from playwright.sync_api import expect
 
 from tests.browser.grids import Grid, press
+from tests.browser.studies import headline
 
 
 def test_a_shift_is_refused_mended_saved_and_outlives_a_kill(page, server):
@@ -15,8 +16,8 @@ def test_a_shift_is_refused_mended_saved_and_outlives_a_kill(page, server):
     form.get_by_role("combobox", name="Machine").fill("Press")
     page.get_by_role("option", name="Press").click()
     form.get_by_role("button", name="Save shift").click()
-    expect(page.locator(".fw-headline h2")).to_contain_text("75%")
+    expect(headline(page)).to_contain_text("75%")
     server.kill()
     server.start()
     page.goto(f"{server.url}/oee")
-    expect(page.locator(".fw-headline h2")).to_contain_text("75%")
+    expect(headline(page)).to_contain_text("75%")

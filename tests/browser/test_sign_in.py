@@ -10,6 +10,7 @@ from playwright.sync_api import expect
 from forewarn.features import FEATURES
 from forewarn.store import Store, Workspace
 from forewarn.study import example_study
+from tests.browser.studies import answer
 from tests.driver import Server
 from tests.identity_provider import IdentityProvider
 from tests.support import ROOT
@@ -68,8 +69,8 @@ def cookies(page):
 def fetch(url, cookie=""):
     direct = urllib.request.build_opener(urllib.request.ProxyHandler({}))
     try:
-        with direct.open(urllib.request.Request(url, headers={"Cookie": cookie}), timeout=30) as answer:
-            return answer.status, answer.read().decode()
+        with direct.open(urllib.request.Request(url, headers={"Cookie": cookie}), timeout=30) as response:
+            return response.status, response.read().decode()
     except urllib.error.HTTPError as refusal:
         return refusal.code, refusal.read().decode()
 
@@ -109,7 +110,7 @@ def test_only_listed_and_verified_people_get_pages_and_downloads(site, page):
 
     # So many groups that the cookie is split into parts, as it is in a large company.
     sign_in(page, provider, "Cy@Works.example", groups=[str(uuid5(NAMESPACE_DNS, str(n))) for n in range(160)])
-    expect(page.locator(".fw-headline")).to_be_visible()
+    expect(answer(page)).to_be_visible()
     page.goto(f"{server.url}/?study={study}")
     with page.expect_download() as download:
         button(page, "Download study").click()
@@ -142,7 +143,7 @@ def test_an_address_verified_only_at_userinfo_gets_in_and_stays_in(site, page):
     server, provider, study = site
     page.goto(server.url)
     sign_in_as_with_okta(page, provider, {"email_verified": True})
-    expect(page.locator(".fw-headline")).to_be_visible()
+    expect(answer(page)).to_be_visible()
     assert page.evaluate(SOCKET_OPENS)
 
     # The sign-in outlasts both the access token and the server.
