@@ -146,7 +146,7 @@ def test_downtime_decides_when_there_are_no_costs():
     advice = advise(Inputs(defect_rate=0.28, mean_delay=1095, inspection_downtime=0.1, breakdown_downtime=7))
     assert list(advice.curves) == ["downtime"]
     assert advice.recommended_interval == pytest.approx(10.5046, rel=1e-4)
-    assert "hours of downtime a year against running to failure" in wording.headline(advice, POUNDS)
+    assert "hours of downtime per operating year against running to failure" in wording.headline(advice, POUNDS)
 
 
 def test_cautions_name_heavy_downtime_half_filled_curves_and_a_cost_with_no_minimum():

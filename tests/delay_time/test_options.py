@@ -240,3 +240,15 @@ def test_cautions():
     assert "passes 100%" in wording.baseline_note(FILTER)
     assert not list(wording.cautions(advise(FILTER), DAYS))
     assert "does not use 'Power of the defect count'" in said(arrival_shape=2)
+
+
+def test_a_saving_against_long_stops_is_said_to_be_for_an_operating_year():
+    """With no inspections the filter is down 0.28 x 7 days for each day that it runs: 17,200 hours in 365 of them."""
+    uninspected = advise(replace(FILTER, current_interval=None))
+    assert "per operating year against running to failure" in wording.headline(uninspected, DAYS)
+    assert wording.changes(uninspected, DAYS).startswith("Each operating year that means")
+    assert wording.today_label(uninspected, DAYS).endswith("per operating year")
+
+    monthly = advise(replace(FILTER, current_interval=30))
+    assert wording.headline(monthly, DAYS).endswith(" a year.")
+    assert wording.changes(monthly, DAYS).startswith("Each year that means")

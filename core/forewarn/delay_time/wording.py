@@ -25,7 +25,7 @@ from forewarn.delay_time._record_wording import record_cautions as record_cautio
 from forewarn.delay_time._record_wording import records_note as records_note
 from forewarn.delay_time._record_wording import way_to_agree
 from forewarn.delay_time._sensitivity import deciding_curve
-from forewarn.units import Units, figure, listed, mid_sentence, percent
+from forewarn.units import HOURS, Units, figure, listed, mid_sentence, percent
 
 CURVE_NAMES: dict[Curve, str] = {
     "downtime": "Downtime",
@@ -34,6 +34,7 @@ CURVE_NAMES: dict[Curve, str] = {
     "total": "Total cost of risk",
 }
 FOLLOWS_LATER = "This model is slow, so this chart follows when you let go."
+_LONG_STOPS = 0.1 * HOURS["years"]
 _HOW_OFTEN = {
     "day": "daily",
     "week": "weekly",
@@ -143,9 +144,10 @@ def changes(advice: Advice, units: Units) -> str:
             worse.append(f"{difference} {more}")
     if not better and not worse:
         return ""
-    start = "Each year that means"
+    year = "operating year" if _has_long_stops(before, after) else "year"
+    start = f"Each {year} that means"
     if advice.action == "keep":
-        start = f"Each year, {units.duration(advice.recommended_interval)} would mean"
+        start = f"Each {year}, {units.duration(advice.recommended_interval)} would mean"
     effects = ", but ".join(listed(parts) for parts in (better, worse) if parts)
     return f"{start} {effects}."
 
@@ -200,7 +202,7 @@ def today_label(advice: Advice, units: Units) -> str:
     """What today's interval brings in a year."""
     year = advice.baseline
     amount = f"{figure(year.downtime_hours)} h down" if year.total_cost is None else units.money(year.total_cost)
-    return f"Today: {amount} a year"
+    return f"Today: {amount} {_yearly(year)}"
 
 
 def rough_headline(interval: float | None, units: Units) -> tuple[str, str]:
@@ -244,17 +246,27 @@ def _habit(interval: float, units: Units) -> str:
     return f"inspecting every {units.duration(interval)}"
 
 
+def _has_long_stops(*years: Year) -> bool:
+    """Every yearly figure is for 365 days of running, which needs saying once they take much longer to pass."""
+    return any((year.downtime_hours or 0) > _LONG_STOPS for year in years)
+
+
+def _yearly(*years: Year) -> str:
+    return "per operating year" if _has_long_stops(*years) else "a year"
+
+
 def _saving(before: Year, after: Year | None, units: Units) -> str:
     if after is None:
         return ""
+    yearly = _yearly(before, after)
     if before.total_cost is not None and after.total_cost is not None:
         gain = before.total_cost - after.total_cost
         verb = "saves" if gain > 0 else "costs"
-        return f"{verb} {units.money(abs(gain))} a year" if gain else ""
+        return f"{verb} {units.money(abs(gain))} {yearly}" if gain else ""
     if before.downtime_hours is not None and after.downtime_hours is not None:
         gain = before.downtime_hours - after.downtime_hours
         verb = "saves" if gain > 0 else "adds"
-        return f"{verb} {figure(abs(gain))} hours of downtime a year" if gain else ""
+        return f"{verb} {figure(abs(gain))} hours of downtime {yearly}" if gain else ""
     return ""
 
 
