@@ -93,6 +93,18 @@ def test_with_no_later_export_it_is_too_early_and_says_when():
     assert later(approved(), export(APPROVED, days - 14, 3)).plant.verdict == "too_early"
 
 
+def test_a_verdict_that_is_years_away_says_why():
+    assert "chance" not in wording.summary(review(approved()))
+
+    rare = imported(Study(name="Plant"), export(BEFORE, 1000, 50))
+    study = results.approved(drafting.drafted(overview.with_settings(rare, labour_cost=60)), APPROVED, "")
+    found = review(study)
+    assert found.known_by > APPROVED + timedelta(2 * 365)
+    recorded = 20 * 365 / 1000
+    planned = recorded * study.results.latest.tasks[0].effect
+    assert wording.summary(found).startswith(f"The plan expects {planned:.1f} failures a year in place of {recorded}")
+
+
 def test_later_edits_and_another_time_unit_do_not_move_an_approval():
     study = imported(approved(), export(APPROVED, 91, 9), name="later")
     asset = study.assets[0]

@@ -7,6 +7,7 @@ from functools import cached_property
 from typing import Literal, NamedTuple
 
 import numpy as np
+from numpy.typing import NDArray
 
 from forewarn.orders import Floats, Whole
 from forewarn.results.compliance import Compliance, compliance_of, total
@@ -124,21 +125,30 @@ class Review:
     @cached_property
     def known_by(self) -> date | None:
         """About when the two predictions will be far enough apart. None if not within five years."""
-        evidence = self.evidence
-        goes_on = evidence.is_judged & (evidence.ends >= evidence.until)
         for more in np.arange(0, _FURTHEST, 14):
-            if _can_tell(self._whole, self.days + more * goes_on)[0]:
-                return date_of(evidence.until + more)
+            if _can_tell(self._whole, self.days + more * self._goes_on)[0]:
+                return date_of(self.evidence.until + more)
         return None
+
+    @cached_property
+    def next_year(self) -> tuple[float, float]:
+        """The failures to expect in the year after the work orders: had nothing changed, and as planned."""
+        days = np.where(self._goes_on, 365.0, 0.0)
+        return self._whole.without_change(days).mean.item(), self._whole.as_planned(days).mean.item()
+
+    @cached_property
+    def _goes_on(self) -> NDArray[np.bool_]:
+        """For each task, whether later work orders will show its failures."""
+        evidence = self.evidence
+        return evidence.is_judged & (evidence.ends >= evidence.until)
 
     def course(self, *, in_money: bool = False, until: float | None = None) -> RunningTotals:
         """With `until`, the predictions go on beyond the work orders."""
         evidence = self.evidence
-        goes_on = evidence.is_judged & (evidence.ends >= evidence.until)
         moments = np.linspace(evidence.since, max(until or 0, evidence.until), _STEPS + 1)
         without_change, planned = [], []
         for moment in moments.tolist():
-            days = evidence.days(moment) + max(moment - evidence.until, 0) * goes_on
+            days = evidence.days(moment) + max(moment - evidence.until, 0) * self._goes_on
             both = self._whole.without_change(days, in_money=in_money), self._whole.as_planned(days, in_money=in_money)
             first, second = (each.amounts() if in_money else each.counts() for each in both)
             without_change += first

@@ -1,7 +1,7 @@
 """Results in sentences and text tables, for the page, the command and the report."""
 
 from collections.abc import Mapping, Sequence
-from datetime import date
+from datetime import date, timedelta
 
 from forewarn.planning.calendar_wording import by_name, day_words, frequency_words
 from forewarn.planning.task_inputs import TaskKind
@@ -23,6 +23,7 @@ VERDICTS: dict[Verdict, str] = {
 LEARNT = {"mean_delay": "Warning time", "detection_probability": "Chance of finding"}
 NOTHING_FOUND: dict[TaskKind, str] = {"inspect": "Nothing found", "test": "It works", "replace": "Replaced"}
 _MANY = 10  # failures, by which a machine differs
+_LONG_WAIT = timedelta(365)
 _DAYS = Units("days")
 
 
@@ -70,7 +71,7 @@ def headline(review: Review) -> str:
         return "No work orders can show these failure modes, so there is no verdict."
     if review.known_by:
         return f"It is too early to tell. We should know by about {_month(review.known_by)}."
-    return "It is too early to tell, and the plan changes too few failures for a count ever to show it."
+    return "It is too early to tell, and the plan changes too few failures for a count to show it in five years."
 
 
 def summary(review: Review) -> str:
@@ -78,15 +79,28 @@ def summary(review: Review) -> str:
     if not evidence.is_judged.any():
         return "Give each failure mode its machine on the Equipment page, import the work orders, and approve again."
     if not plant.is_watched:
-        return f"No work orders since {day_words(review.approval.day)} have been imported. Import the next export."
+        since = day_words(review.approval.day)
+        return _after_reason(review, f"No work orders since {since} have been imported. Import the next export.")
     reach = f"The work orders reach {day_words(date_of(evidence.until - 1))}."
     if plant.verdict == "too_early":
         expected = f"{about(plant.without_change.mean)} had nothing changed and {about(plant.planned.mean)} as planned"
-        return f"So far: {counted(plant.failures, 'failure')}, against about {expected}. {reach}"
+        return _after_reason(review, f"So far: {counted(plant.failures, 'failure')}, against about {expected}. {reach}")
     planned = f"The plan expected {count_words(plant.planned)}."
     if plant.failures < plant.planned.low:
         planned += " That is fewer than the plan can account for, so look for another cause too."
     return f"{planned} {reach}"
+
+
+def _after_reason(review: Review, words: str) -> str:
+    """A verdict that is years away looks like a fault, unless its reason is given."""
+    known_by = review.known_by
+    if known_by and known_by - date_of(review.evidence.until) <= _LONG_WAIT:
+        return words
+    without_change, planned = (about(count) for count in review.next_year)
+    if planned == without_change:
+        return words
+    change = f"The plan expects {planned} failures a year in place of {without_change}"
+    return f"{change}, and it takes years to tell that from chance. {words}"
 
 
 def key_figures(review: Review, units: Units) -> list[tuple[str, str, str]]:
