@@ -19,3 +19,10 @@ def test_add_a_chart_then_arrange_the_report():
     assert comments()[0] == "intervals"
     click(app, "Undo")
     assert comments()[0] == "sensitivity"
+
+
+def test_the_first_owner_box_belongs_to_a_request_that_is_made():
+    app = start("report.py", "example-bottling")
+    owners = [box.label for box in app.main.text_input if box.placeholder == "Owner"]
+    assert len(owners) > 1
+    assert owners[-1] == "Owner: your own request"

@@ -16,6 +16,11 @@ from ui.report import outline
 
 def show() -> None:
     study = state.study()
+    with suppress(InputError):  # the preview says why there is no plan
+        for request in requests.of_the_plan(director.context_for(study, None)):
+            st.caption(text.plain(request.text))
+            _assignment(request.key, text.plain(request.text))
+    # Last, since it is usually blank, and its owner's box would be taken for the first request's.
     st.text_input(
         "Your own request",
         placeholder="What else do you ask for?",
@@ -23,10 +28,6 @@ def show() -> None:
         **saved_text.bound("report_request", study.report.request, _set_request),
     )
     _assignment(requests.OWN, "your own request")
-    with suppress(InputError):  # the preview says why there is no plan
-        for request in requests.of_the_plan(director.context_for(study, None)):
-            st.caption(text.plain(request.text))
-            _assignment(request.key, text.plain(request.text))
     outline.added_charts()
     st.caption("To put any other chart in the appendix, press 'Add to report' beside it.")
 
