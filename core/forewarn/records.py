@@ -23,6 +23,7 @@ __all__ = [
     "new_id",
     "problems_in",
     "unused_name",
+    "without_blanks",
 ]
 
 LONGEST_NAME = 120
@@ -65,13 +66,13 @@ def _tidy_name(name: str) -> str:
     return name
 
 
-def _filled(cells: dict[str, str]) -> dict[str, str]:
+def without_blanks(cells: dict[str, str]) -> dict[str, str]:
     return {column: text for column, text in cells.items() if text}
 
 
 Name = Annotated[str, AfterValidator(_tidy_name)]
 Words = Annotated[str, AfterValidator(lambda words: " ".join(words.split()))]
-OwnColumns = Annotated[dict[str, str], AfterValidator(_filled)]  # the user's own, as text, by their headers
+OwnColumns = Annotated[dict[str, str], AfterValidator(without_blanks)]  # the user's own, as text, by their headers
 Id = Annotated[str, Field(pattern=r"^[A-Za-z0-9-]{1,40}$")]
 
 

@@ -8,7 +8,7 @@ from pydantic import AfterValidator, Field
 
 from forewarn.errors import InputError
 from forewarn.plant import DueDate, Progress
-from forewarn.records import Id, Record
+from forewarn.records import Id, Record, without_blanks
 from forewarn.tables import not_given
 
 SEVERE = 9  # from this severity up, a cause needs attention whatever its rank
@@ -38,12 +38,9 @@ def _tidy(text: str) -> str:
     return normalize("NFC", text).replace("\xa0", " ").replace("\r\n", "\n").replace("\r", "\n").strip()
 
 
-def _filled(cells: dict[str, str]) -> dict[str, str]:
-    return {column: text for column, text in cells.items() if text}
-
-
 Score = Annotated[float, AfterValidator(_on_scale)]
 Text = Annotated[str, AfterValidator(_tidy)]
+Extras = Annotated[dict[str, Text], AfterValidator(without_blanks)]
 
 
 class RowTask(NamedTuple):
@@ -78,7 +75,7 @@ class Row(Record):
     severity_after: Score | None = None
     occurrence_after: Score | None = None
     detection_after: Score | None = None
-    extras: Annotated[dict[str, Text], AfterValidator(_filled)] = Field(default_factory=dict)  # the user's own columns
+    extras: Extras = Field(default_factory=dict)  # the user's own columns
 
     @property
     def scores(self) -> Triple | None:
