@@ -2,7 +2,7 @@
 
 import socket
 from contextlib import suppress
-from threading import Thread
+from threading import Lock, Thread
 
 
 class Relay:
@@ -10,14 +10,16 @@ class Relay:
         self.port = port
         self.is_cut = self.loses_answers = False
         self._sockets = []
+        self._wiring = Lock()  # or a connection that is being made would outlive a cut
         self._door = socket.create_server(("127.0.0.1", 0))
         self.url = f"http://127.0.0.1:{self._door.getsockname()[1]}"
         Thread(target=self._accept, daemon=True).start()
 
     def cut(self):
-        self.is_cut = True
-        while self._sockets:
-            _hang_up(self._sockets.pop())
+        with self._wiring:
+            self.is_cut = True
+            while self._sockets:
+                _hang_up(self._sockets.pop())
 
     def mend(self):
         self.is_cut = self.loses_answers = False
@@ -29,7 +31,9 @@ class Relay:
     def _accept(self):
         with suppress(OSError):
             while True:
-                self._join(self._door.accept()[0])
+                browser, _ = self._door.accept()
+                with self._wiring:
+                    self._join(browser)
 
     def _join(self, browser):
         try:
