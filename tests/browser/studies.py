@@ -1,6 +1,7 @@
 """A synthetic study with something in every table, and ways to see what the store holds."""
 
 from time import monotonic
+from urllib.parse import parse_qs, urlsplit
 
 from playwright.sync_api import expect
 
@@ -70,6 +71,15 @@ def until(page, condition):
     while not condition():
         assert monotonic() < deadline
         page.wait_for_timeout(50)
+
+
+def undo(page):
+    """Waits for the store, since two clicks that reach one run of the page count as one."""
+    (study,) = parse_qs(urlsplit(page.url).query)["study"]
+    store = Store()
+    before = store.revision(study)
+    page.get_by_role("button", name="Undo").first.click()
+    until(page, lambda: store.revision(study) != before)
 
 
 def keep_behind(tab):

@@ -1,11 +1,9 @@
 import re
-from urllib.parse import parse_qs, urlsplit
 
 from playwright.sync_api import expect
 from pypdf import PdfReader
 
-from forewarn.store import Store
-from tests.browser.studies import answer, until
+from tests.browser.studies import answer, undo
 from tests.driver import enter
 from tests.overview.test_drafting import export
 
@@ -14,15 +12,6 @@ def choose(page, *exports):
     page.get_by_role("button", name=re.compile("Import$")).click()
     files = [{"name": f"{place}.csv", "mimeType": "text/csv", "buffer": each} for place, each in enumerate(exports)]
     page.get_by_role("dialog").locator("input[type=file]").set_input_files(files)
-
-
-def undo(page):
-    """Waits for the store, since two clicks that reach one run of the page count as one."""
-    (study,) = parse_qs(urlsplit(page.url).query)["study"]
-    store = Store()
-    before = store.revision(study)
-    page.get_by_role("button", name=re.compile("Undo$")).click()
-    until(page, lambda: store.revision(study) != before)
 
 
 def test_from_two_exports_to_a_report_and_then_an_overlapping_one(page, site):

@@ -37,6 +37,11 @@ def show(app, network, changed=None):
     return checked(app.run())
 
 
+def select_node(app, name):
+    (box,) = [each for each in app.selectbox if each.label == "Selected node"]
+    checked(box.set_value(name).run())
+
+
 def on(app, tab):
     """AppTest does not report the open tab, so it is named before every run."""
     app.session_state.network_tabs = tab
@@ -55,7 +60,7 @@ def test_it_opens_on_the_example_and_follows_evidence(app):
     assert "The failure probability is 0.207%: 0.00207 failures a day, an MTBF of 484 days." in words(app)
     assert "Competence: Poor 5% 50.5%" in words(run(app, "Causes"))
     assert len(run(app, "Axioms").success) == 3
-    checked(app.selectbox("selected_node").set_value("Temperature").run())
+    select_node(app, "Temperature")
     checked(app.selectbox("evidence_kind").set_value("is High").run())
     assert "15.9%" in words(app)
     assert "Act now" in words(app)
@@ -80,7 +85,7 @@ def test_every_tab_works_without_assets_and_without_an_answer(app, network, head
 
 
 def test_a_row_that_does_not_sum_to_one_waits_to_be_scaled(app):
-    checked(show(app, engine()).selectbox("selected_node").set_value("pump").run())
+    select_node(show(app, engine()), "pump")
     type_cells(app, "Table of pump", {0: {"is yes": "150%"}})
     assert "sums to 2" in faults(checked(app.run()), "Table of pump")
     assert model(app) == engine()
@@ -92,7 +97,7 @@ def test_a_row_that_does_not_sum_to_one_waits_to_be_scaled(app):
 
 
 def test_priors_from_events_and_from_records(app):
-    checked(show(app, engine()).selectbox("selected_node").set_value("pump").run())
+    select_node(show(app, engine()), "pump")
     type_in(app, "Events of \\'yes", "73")
     click(app, "Set the chances")
     assert model(app).network.node("pump").table == ((0.2, 0.8),)

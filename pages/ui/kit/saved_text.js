@@ -1,6 +1,7 @@
 // The browser's half of saved_text.py: it posts what is typed in a marked box, when the typing ends.
 
 const MARKED = '[class*="st-key-saved_text_"]';
+const EDITION = "__edition_"; // as in state.py
 
 class TextBoxes {
   constructor() {
@@ -18,7 +19,7 @@ class TextBoxes {
     const marked = box.closest?.(MARKED);
     if (!marked || this.typing?.box === box) return;
     this.finish();
-    const to = marked.className.match(/st-key-(saved_text_\S+)/)[1];
+    const [to] = marked.className.match(/st-key-(saved_text_\S+)/)[1].split(EDITION);
     this.typing = { box, to, was: box.value };
   }
 

@@ -16,6 +16,8 @@ from forewarn.study.examples import CARBON_BLACK
 from forewarn.visitors import COOKIE, person_id
 from ui.kit import text
 
+EDITION = "__edition_"  # in the key of a bound widget. saved_text.js knows it too.
+_EDITIONS = 8  # then the keys come round again, since Streamlit holds on to each for the whole session
 _TOAST_SECONDS = 4  # as long as Streamlit shows one
 _ADDRESS = {field: field for field in ITEM_FIELDS.values()} | {"assets": "asset"}  # each one's name in the address
 
@@ -26,6 +28,13 @@ class _Toast:
     icon: str | None
     study: Study  # a later edit outdates it
     since: float | None = None
+
+
+@dataclass
+class _Widget:
+    value: object
+    edition: int = 0
+    was_used: bool = False  # since it was last drawn. It then stays the same widget, and keeps the keyboard's focus.
 
 
 @st.cache_resource(show_spinner=False)
@@ -176,6 +185,28 @@ def show_toast() -> None:
 
 
 def bound(key: str, value: object, on_change: Callable[[Any], None]) -> dict[str, Any]:
-    """Arguments that make a Streamlit widget show `value`, so that it follows undo, and report changes."""
-    st.session_state[key] = value
-    return {"key": key, "on_change": lambda: on_change(st.session_state[key])}
+    """Arguments that make a Streamlit widget show `value`, so that it follows undo, and report changes.
+
+    Each message from the browser has every widget's value, so one sent before the page has caught up has outdated ones.
+    To tell those from edits, a value that came from elsewhere gets a new widget, and the old one keeps the old value.
+    """
+    widgets: dict[str, _Widget] = st.session_state.setdefault("bound_widgets", {})
+    widget = widgets.setdefault(key, _Widget(value))
+    if value != widget.value and not widget.was_used:
+        widget.edition = (widget.edition + 1) % _EDITIONS
+    widget.value = value
+    widget.was_used = False
+    edition = widget.edition
+    own_key = f"{key}{EDITION}{edition}" if edition else key
+
+    def report() -> None:
+        nonlocal value
+        sent = st.session_state[own_key]
+        if sent == value:  # Streamlit takes any value for a change once the widget has left the page
+            return
+        value = sent
+        widget.was_used = edition == widget.edition
+        on_change(sent)
+
+    st.session_state[own_key] = value
+    return {"key": own_key, "on_change": report}

@@ -6,7 +6,7 @@ from streamlit.delta_generator import DeltaGenerator
 from forewarn.charts import Chart
 from forewarn.charts.system import net_chart, tree_chart
 from forewarn.reliability.system import SystemModel, petri
-from ui.kit import figures, text
+from ui.kit import figures, state, text
 from ui.kit.items import systems
 
 
@@ -24,14 +24,12 @@ def net() -> None:
     ids = [each.id for each in system.used if each.fixed is None]
     # Kept apart from the widget, which forgets when its tab closes.
     failed = [each for each in st.session_state.get(f"{key}-kept", ()) if each in ids]
-    st.session_state[key] = failed
     st.multiselect(
         "Mark components as failed",
         ids,
         format_func=called.__getitem__,
-        key=key,
         placeholder="Choose components",
-        on_change=lambda: st.session_state.update({f"{key}-kept": st.session_state[key]}),
+        **state.bound(key, failed, lambda picked: st.session_state.update({f"{key}-kept": picked})),
     )
     answer, reason = petri.verdict(system, failed)
     say = st.error if system.top in petri.marking(system, failed) else st.success

@@ -1,0 +1,98 @@
+"""Every click sends all the widgets' values. Those of a page that is still catching up must not count as edits."""
+
+from playwright.sync_api import expect
+from streamlit.proto.ForwardMsg_pb2 import ForwardMsg
+
+from forewarn.reports import choices
+from forewarn.store import Store, Workspace
+from tests.browser.grids import all_saved
+from tests.browser.studies import open_tab, plant, stored, undo, until, visit
+
+
+class SlowAnswers:
+    """Keeps what the server says from the page, while the page's own messages get through."""
+
+    def __init__(self, page):
+        self.page, self.held = page, None
+        page.route_web_socket("**/_stcore/stream", self._connect)
+
+    def _connect(self, socket):
+        self.socket = socket
+        socket.connect_to_server().on_message(self._pass_on)
+
+    def _pass_on(self, message):
+        if self.held is None:
+            self.socket.send(message)
+        else:
+            self.held.append(message)
+
+    def hold(self):
+        all_saved(self.page)
+        expect(self.page.get_by_test_id("stApp")).to_have_attribute("data-test-script-state", "notRunning")
+        self.held = []
+
+    def wait_for_runs(self, count):
+        def finished():
+            return sum(ForwardMsg.FromString(each).HasField("script_finished") for each in self.held)
+
+        until(self.page, lambda: finished() >= count)
+
+    def release(self):
+        while self.held:
+            self.socket.send(self.held.pop(0))
+        self.held = None
+
+
+def write(page, study, label, field, text):
+    box = page.get_by_role("textbox", name=label, exact=True)
+    box.fill(text)
+    box.press("Enter")
+    until(page, lambda: getattr(stored(study).report, field) == text)
+    return box
+
+
+def test_undo_pressed_twice_before_the_page_follows_takes_back_two_changes(page, site):
+    study, answers = plant(), SlowAnswers(page)
+    write(visit(page, site, study, "report", "Title and logo"), study, "Title", "title", "Boiler house")
+    page.get_by_text("Technical report", exact=True).click()
+    expect(page.get_by_role("tab", name="Sections")).to_be_visible()
+
+    answers.hold()
+    for count in (1, 2):
+        undo(page)
+        answers.wait_for_runs(count)
+    report = stored(study).report
+    assert (report.title, report.kind_in_use) == ("", "director")
+    answers.release()
+    expect(page.get_by_role("radio", name="Director's report")).to_be_checked()
+
+
+def test_a_click_on_a_tab_does_not_put_back_what_a_colleague_has_just_changed(page, site):
+    study, answers = plant(), SlowAnswers(page)
+    box = write(visit(page, site, study, "report"), study, "Your own request", "request", "Hire a fitter.")
+
+    answers.hold()
+    colleague = Workspace(Store(), study)
+    colleague.edit(choices.with_settings(colleague.study, request="Hire two fitters."), "change of the request")
+    answers.wait_for_runs(1)
+    open_tab(page, "Proposal")
+    answers.wait_for_runs(2)
+    assert stored(study).report.request == "Hire two fitters."
+    answers.release()
+    expect(box).to_have_value("Hire two fitters.")
+
+    write(page, study, "Your own request", "request", "Hire a fitter.")  # on purpose, it is an edit like any other
+
+
+def test_an_edit_made_while_the_page_is_catching_up_is_stored(page, site):
+    study, answers = plant(), SlowAnswers(page)
+    write(visit(page, site, study, "report", "Title and logo"), study, "Title", "title", "Boiler house")
+
+    answers.hold()
+    undo(page)
+    answers.wait_for_runs(1)
+    box = write(page, study, "Title", "title", "Kiln")
+    answers.release()
+    all_saved(page)
+    expect(box).to_have_value("Kiln")
+    assert stored(study).report.title == "Kiln"
