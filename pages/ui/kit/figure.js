@@ -3,6 +3,7 @@
 const NARROW = 520; // pixels, below which panels are stacked
 const TABLET = 800; // and below which three abreast may be
 const LETTER = 7.5; // the mean width of one in a panel's title
+const TWO_LINES = 36; // pixels above a panel, for a title that is broken
 const STACKED = { height: 170, gap: 72, margins: 72 };
 
 const loading = (window.forewarnPlotly ??= new Promise(function load(resolve) {
@@ -95,6 +96,7 @@ class Chart {
     this.sketch = null;
     this.plot.classList.remove("ghost");
     this.width = this.plot.clientWidth || 1;
+    if (this.plot.clientWidth) fitTitles(layout, this.width);
     const drawing = Plotly.react(this.plot, data, this.themed(layout), { displayModeBar: false, showTips: false });
     if (layout.margin.autoexpand) drawing.then(() => figure === this.drawn && this.keepWordsIn());
     this.plot.removeAllListeners("plotly_click");
@@ -180,6 +182,17 @@ function inTwoLines(words) {
 }
 
 const titlesOf = (layout) => layout.annotations.filter((each) => each.name?.startsWith("title"));
+
+// A narrow panel's title may end in a finding, such as "inspection does not pay", which the edge would cut off.
+function fitTitles(layout, width) {
+  const across = width - layout.margin.l - layout.margin.r;
+  for (const title of titlesOf(layout)) {
+    const room = (1 - title.x) * across + layout.margin.r;
+    if (LETTER * plainText(title.text).length <= room || !title.text.includes(": ")) continue;
+    Object.assign(title, { text: title.text.replace(": ", ":<br>"), align: "left", font: { size: 12 } });
+    if (title.y === 1) layout.margin.t = TWO_LINES;
+  }
+}
 
 // On a tablet, the titles of three panels abreast can run into each other.
 function isCramped(layout, width) {
