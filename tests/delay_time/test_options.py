@@ -247,7 +247,6 @@ def test_a_saving_against_long_stops_is_said_to_be_for_an_operating_year():
     uninspected = advise(replace(FILTER, current_interval=None))
     assert "per operating year against running to failure" in wording.headline(uninspected, DAYS)
     assert wording.changes(uninspected, DAYS).startswith("Each operating year that means")
-    assert wording.today_label(uninspected, DAYS).endswith("per operating year")
 
     monthly = advise(replace(FILTER, current_interval=30))
     assert wording.headline(monthly, DAYS).endswith(" a year.")

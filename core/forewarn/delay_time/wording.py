@@ -202,7 +202,7 @@ def today_label(advice: Advice, units: Units) -> str:
     """What today's interval brings in a year."""
     year = advice.baseline
     amount = f"{figure(year.downtime_hours)} h down" if year.total_cost is None else units.money(year.total_cost)
-    return f"Today: {amount} {_yearly(year)}"
+    return f"Today: {amount} a year"
 
 
 def rough_headline(interval: float | None, units: Units) -> tuple[str, str]:
@@ -246,19 +246,15 @@ def _habit(interval: float, units: Units) -> str:
     return f"inspecting every {units.duration(interval)}"
 
 
-def _has_long_stops(*years: Year) -> bool:
+def _has_long_stops(before: Year, after: Year) -> bool:
     """Every yearly figure is for 365 days of running, which needs saying once they take much longer to pass."""
-    return any((year.downtime_hours or 0) > _LONG_STOPS for year in years)
-
-
-def _yearly(*years: Year) -> str:
-    return "per operating year" if _has_long_stops(*years) else "a year"
+    return any((year.downtime_hours or 0) > _LONG_STOPS for year in (before, after))
 
 
 def _saving(before: Year, after: Year | None, units: Units) -> str:
     if after is None:
         return ""
-    yearly = _yearly(before, after)
+    yearly = "per operating year" if _has_long_stops(before, after) else "a year"
     if before.total_cost is not None and after.total_cost is not None:
         gain = before.total_cost - after.total_cost
         verb = "saves" if gain > 0 else "costs"
