@@ -48,6 +48,11 @@ def headline(page):
     return answer(page).locator("h2")
 
 
+def at_rest(page):
+    """Until a run ends, what it has not yet replaced stays on the page, such as the last study's buttons."""
+    expect(page.get_by_test_id("stApp")).to_have_attribute("data-test-script-state", "notRunning")
+
+
 def visit(tab, server, study_id, path="", section=None):
     tab.goto(f"{server.url}/{path}?study={study_id}")
     expect(answer(tab)).to_be_visible(timeout=90_000)

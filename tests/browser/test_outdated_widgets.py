@@ -6,7 +6,7 @@ from streamlit.proto.ForwardMsg_pb2 import ForwardMsg
 from forewarn.reports import choices
 from forewarn.store import Store, Workspace
 from tests.browser.grids import all_saved
-from tests.browser.studies import open_tab, plant, stored, undo, until, visit
+from tests.browser.studies import at_rest, open_tab, plant, stored, undo, until, visit
 
 
 class SlowAnswers:
@@ -28,7 +28,7 @@ class SlowAnswers:
 
     def hold(self):
         all_saved(self.page)
-        expect(self.page.get_by_test_id("stApp")).to_have_attribute("data-test-script-state", "notRunning")
+        at_rest(self.page)
         self.held = []
 
     def wait_for_runs(self, count):
