@@ -163,6 +163,8 @@ class Outbox {
     }
     if (!this.isHolding) return;
     event.stopImmediatePropagation();
+    // A list of choices closes when its box loses the focus, and the option would be gone.
+    if (event.type === "mousedown" && control.role === "option") event.preventDefault();
     if (event.type !== "click") return;
     event.preventDefault();
     this.isHolding = false;
@@ -177,7 +179,9 @@ class Outbox {
     while (isBusy() && performance.now() < until) await new Promise((done) => setTimeout(done, 25));
     const isSame = (other) => other.textContent === control.textContent && other.checkVisibility();
     const redrawn = control.isConnected ? control : [...document.querySelectorAll(CONTROLS)].find(isSame);
-    redrawn?.click();
+    // A switch ignores a script's click on its label.
+    const target = redrawn?.control ?? redrawn;
+    target?.click();
   }
 }
 
