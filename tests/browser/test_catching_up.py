@@ -1,12 +1,12 @@
-"""Every click sends all the widgets' values. Those of a page that is still catching up must not count as edits."""
+"""A page that is still catching up sends outdated values and its old address. Neither may count as the user's wish."""
 
 from playwright.sync_api import expect
 from streamlit.proto.ForwardMsg_pb2 import ForwardMsg
 
 from forewarn.reports import choices
 from forewarn.store import Store, Workspace
-from tests.browser.grids import all_saved
-from tests.browser.studies import at_rest, open_tab, plant, stored, undo, until, visit
+from tests.browser.grids import Grid, all_saved
+from tests.browser.studies import at_rest, headline, open_tab, plant, stored, undo, until, visit
 
 
 class SlowAnswers:
@@ -44,7 +44,8 @@ class SlowAnswers:
 
 
 def write(page, study, label, field, text):
-    box = page.get_by_role("textbox", name=label, exact=True)
+    box = page.get_by_role("textbox", name=label, exact=True).first  # its last edition may linger beside it
+    at_rest(page)
     box.fill(text)
     box.press("Enter")
     until(page, lambda: getattr(stored(study).report, field) == text)
@@ -96,3 +97,19 @@ def test_an_edit_made_while_the_page_is_catching_up_is_stored(page, site):
     all_saved(page)
     expect(box).to_have_value("Kiln")
     assert stored(study).report.title == "Kiln"
+
+
+def test_a_table_that_wants_more_rows_does_not_spoil_a_change_of_page(page, site):
+    study, answers = plant(), SlowAnswers(page)
+    grid = Grid(visit(page, site, study, "fmea"), "Worksheet")
+    expect(grid.cell(0, "id")).to_be_visible()
+    link = page.get_by_role("link", name="OEE").element_handle()
+
+    grid.settled()
+    answers.hold()
+    grid.root.locator(".scroll").evaluate("(view, link) => { link.click(); view.scrollTop = 9000; }", link)
+    answers.wait_for_runs(1)
+    answers.release()
+    expect(headline(page)).to_contain_text("OEE: nothing here yet.")
+    at_rest(page)
+    expect(page.get_by_role("button", name="Enter a shift")).to_be_visible()
