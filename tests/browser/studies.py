@@ -49,7 +49,7 @@ def headline(page):
 
 
 def at_rest(page):
-    """Until a run ends, what it has not yet replaced stays on the page, such as the last study's buttons."""
+    """The page's run has ended."""
     expect(page.get_by_test_id("stApp")).to_have_attribute("data-test-script-state", "notRunning")
 
 

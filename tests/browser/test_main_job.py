@@ -4,7 +4,7 @@ from PIL import Image
 from playwright.sync_api import expect
 
 from forewarn.study import load_study
-from tests.browser.studies import at_rest, headline, open_tab
+from tests.browser.studies import headline, open_tab
 from tests.driver import enter, field, grab
 from tests.support import ROOT
 
@@ -113,10 +113,11 @@ def test_a_study_of_ones_own_from_new_to_deleted(page, server, tmp_path):
     dialog.get_by_label("Name", exact=True).fill(name)
     dialog.get_by_role("button", name="Create study").click()
     expect(page.get_by_text("Intervals: nothing here yet.")).to_be_visible()
-    at_rest(page)
     assert name in page.get_by_text("All changes are saved").inner_text().replace("\u2060", "")
 
-    page.get_by_role("button", name=re.compile("Import$")).click()
+    importer = page.get_by_role("button", name=re.compile("Import$"))
+    expect(importer).to_have_count(1)  # the last study's stays until the run has ended
+    importer.click()
     page.locator("input[type=file]").set_input_files(ROOT / "data/templates/assets.csv")
     page.get_by_role("button", name="Import 3 assets").click()
     expect(headline(page)).to_contain_text("Keep the weekly inspection")
