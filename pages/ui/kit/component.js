@@ -4,10 +4,20 @@
 
 const lastDrawn = new WeakMap();
 
+// While a link is being followed, a message would name the old page: see shell/manners.js.
+function afterLeaving(send) {
+  return (name, value) => {
+    if (window.forewarnLeaving) window.forewarnLeaving.then(() => send(name, value));
+    else send(name, value);
+  };
+}
+
 export default function (component) {
   const [data, series, number] = component.data;
   const last = lastDrawn.get(component.parentElement);
   if (last?.series === series && last.number > number) return undefined;
   lastDrawn.set(component.parentElement, { series, number });
-  return drawComponent({ ...component, data });
+  const setStateValue = afterLeaving(component.setStateValue);
+  const setTriggerValue = afterLeaving(component.setTriggerValue);
+  return drawComponent({ ...component, data, setStateValue, setTriggerValue });
 }

@@ -7,11 +7,15 @@ const PAUSE = 200; // ms at most, for which letters wait for a preview to be dra
 const MOST_TRIES = 3; // answers that took nothing, after which a letter waits for its part of the page to come back
 const KEPT_AS = "forewarn-outbox";
 const CONTROLS = 'a[href], button, label, summary, [role="tab"], [role="option"], [role="menuitem"]';
-const PAGE_LINKS = '[data-testid="stSidebarNavLink"], [data-testid="stPageLink-NavLink"]';
 
 const token = () => Math.random().toString(36).slice(2);
 const appState = (name) => document.querySelector('[data-testid="stApp"]')?.getAttribute(`data-test-${name}-state`);
 const deletes = (control) => control.querySelector('[data-testid="stIconMaterial"]')?.textContent === "delete";
+
+async function waitWhile(condition, longest) {
+  const until = performance.now() + longest;
+  while (condition() && performance.now() < until) await new Promise((done) => setTimeout(done, 25));
+}
 
 class Outbox {
   constructor() {
@@ -25,7 +29,6 @@ class Outbox {
     for (const kind of ["pointerdown", "mousedown", "pointerup", "mouseup", "click"]) {
       addEventListener(kind, (event) => this.holdClick(event), true);
     }
-    addEventListener("click", (event) => this.noticeLink(event), true);
     addEventListener("beforeunload", (event) => this.hasUnsaved() && event.preventDefault());
     const attributeFilter = ["data-test-script-state", "data-test-connection-state"];
     new MutationObserver(() => this.send()).observe(document.body, { attributeFilter, subtree: true });
@@ -113,7 +116,6 @@ class Outbox {
     const waited = performance.now() - this.sentAt;
     const first = this.moving()[0] ?? this.stuck().find((letter) => letter.mayTryAgain);
     if (!first || !this.courier || this.pausing || (this.sent && waited < OVERDUE)) return;
-    if (this.isLeaving()) return;
     if (appState("script") === "running") {
       this.heldSince ??= performance.now();
       if (performance.now() - this.heldSince < PATIENCE) return;
@@ -174,22 +176,10 @@ class Outbox {
     this.clicks = (this.clicks ?? Promise.resolve()).then(() => this.clickLater(control));
   }
 
-  noticeLink(event) {
-    const link = event.target.closest?.(PAGE_LINKS);
-    if (link && link.pathname !== location.pathname) this.left = { path: location.pathname, at: performance.now() };
-  }
-
-  // Until the address has followed a link, any other message would name the old page, and undo or blank the new one.
-  isLeaving() {
-    return this.left?.path === location.pathname && performance.now() - this.left.at < OVERDUE;
-  }
-
   wasMoving = () => performance.now() - this.sentAt < PATIENCE;
 
   async clickLater(control) {
-    const until = performance.now() + PATIENCE;
-    const isBusy = () => this.moving().length > 0 || appState("script") === "running";
-    while (isBusy() && performance.now() < until) await new Promise((done) => setTimeout(done, 25));
+    await waitWhile(() => this.moving().length > 0 || appState("script") === "running", PATIENCE);
     const isSame = (other) => other.textContent === control.textContent && other.checkVisibility();
     const redrawn = control.isConnected ? control : [...document.querySelectorAll(CONTROLS)].find(isSame);
     // A switch ignores a script's click on its label.

@@ -1,6 +1,7 @@
 // Where Streamlit's own behaviour would mislead. This file goes before watch.js.
 
 const ESCAPED = /\\([!-/:-@[-`{-~])/g; // as text.plain leaves a mark that Markdown would act on
+const PAGE_LINKS = '[data-testid="stSidebarNavLink"], [data-testid="stPageLink-NavLink"]';
 const place = (address) => {
   const { pathname, searchParams } = new URL(address, location.href);
   return { pathname, study: searchParams.get("study") };
@@ -19,6 +20,17 @@ function keepBackShort() {
   addEventListener("popstate", () => place(location.href).study || history.back());
 }
 
+// Until the address has followed a link, any other message would name the old page, and undo or blank the new one.
+// kit/component.js holds back every component's messages for that long.
+async function noticeLink(event) {
+  const link = event.target.closest?.(PAGE_LINKS);
+  const left = location.pathname;
+  if (!link || link.pathname === left) return;
+  window.forewarnLeaving = waitWhile(() => location.pathname === left, OVERDUE);
+  await window.forewarnLeaving;
+  window.forewarnLeaving = null;
+}
+
 // It asks "Are you connected to the internet?", and blocks the page. The banner in watch.js says what is true.
 function closeConnectionDialog() {
   for (const dialog of document.querySelectorAll('[data-testid="stDialog"] [role="dialog"]')) {
@@ -28,6 +40,7 @@ function closeConnectionDialog() {
 
 function mindManners() {
   keepBackShort();
+  document.addEventListener("click", noticeLink, true);
   new MutationObserver(closeConnectionDialog).observe(document.body, { childList: true });
   const attributeFilter = ["data-test-script-state", "aria-label"];
   new MutationObserver(unescapeLabels).observe(document.body, { attributeFilter, subtree: true });

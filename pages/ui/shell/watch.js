@@ -101,6 +101,6 @@ class Watch {
   // A rerun would close a dialog or a list, and could put a colleague's value under the typist's fingers.
   busy() {
     const isOpen = [...document.querySelectorAll(OPEN)].some((each) => each.checkVisibility());
-    return this.typing || this.pressed || isOpen || outbox.moving().length > 0 || outbox.isLeaving();
+    return this.typing || this.pressed || isOpen || outbox.moving().length > 0;
   }
 }

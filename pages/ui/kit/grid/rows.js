@@ -139,7 +139,7 @@ class Rows {
     if (this.isArranged && isEnough && !isTooMany) return false;
     const isAnswered = this.asked && JSON.stringify(this.asked) === JSON.stringify(this.data.view);
     const isAwaited = this.asked && !isAnswered && performance.now() - this.askedAt < OVERDUE;
-    if (isAwaited || outbox.sent || outbox.isLeaving() || appState("script") === "running") return true;
+    if (isAwaited || outbox.sent || appState("script") === "running") return true;
     this.view = this.asked = { ...this.view, ...wanted };
     this.askedAt = performance.now();
     this.ask({ grid: this.data.grid, view: this.view, message: token() });
