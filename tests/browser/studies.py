@@ -1,5 +1,6 @@
 """A synthetic study with something in every table, and ways to see what the store holds."""
 
+from contextlib import contextmanager
 from time import monotonic
 from urllib.parse import parse_qs, urlsplit
 
@@ -78,13 +79,25 @@ def until(page, condition):
         page.wait_for_timeout(50)
 
 
+def undo_button(page):
+    return page.get_by_role("button", name="Undo").first
+
+
 def undo(page):
     """Waits for the store, since two clicks that reach one run of the page count as one."""
     (study,) = parse_qs(urlsplit(page.url).query)["study"]
     store = Store()
     before = store.revision(study)
-    page.get_by_role("button", name="Undo").first.click()
+    undo_button(page).click()
     until(page, lambda: store.revision(study) != before)
+
+
+@contextmanager
+def edits_held(page):
+    """They wait in the browser until the block ends."""
+    page.evaluate("void (forewarnOutbox.send = () => {})")
+    yield
+    page.evaluate("delete forewarnOutbox.send")
 
 
 def keep_behind(tab):

@@ -8,6 +8,7 @@ from playwright.sync_api import expect
 
 from forewarn.store import Store
 from forewarn.study import edits, example_study
+from tests.browser.studies import undo_button
 from tests.driver import enter, field
 
 
@@ -45,20 +46,16 @@ def manage(tab, action):
     return tab.get_by_role("dialog")
 
 
-def undo(tab):
-    return tab.get_by_role("button", name="Undo").first
-
-
 def test_edits_reach_a_colleagues_tab_and_each_undoes_only_their_own(page, colleague, site, study_id):
     opened(page, site)
     enter(page, "mean_delay", "900")
     expect(field(colleague, "mean_delay")).to_have_value("900")
-    expect(undo(colleague)).to_be_disabled()
+    expect(undo_button(colleague)).to_be_disabled()
     enter(colleague, "defect_rate", "0.5")
     expect(field(page, "defect_rate")).to_have_value("0.5")
 
     page.reload()
-    undo(page).click()
+    undo_button(page).click()
     expect(field(colleague, "mean_delay")).to_have_value("1,095")
     assert (inputs(study_id).defect_rate, next(iter(Store().names()))) == (0.5, study_id)
 
@@ -67,11 +64,11 @@ def test_what_is_being_typed_is_left_alone_and_then_merges(page, colleague, site
     box = field(opened(page, site), "defect_rate")
     box.fill("0.")
     enter(colleague, "mean_delay", "900")
-    expect(undo(colleague)).to_be_enabled()
+    expect(undo_button(colleague)).to_be_enabled()
     expect(field(page, "mean_delay")).to_have_value("900")
     expect(box).to_have_value("0.")
     box.press_sequentially("4\n")
-    expect(undo(page)).to_be_enabled()
+    expect(undo_button(page)).to_be_enabled()
     assert (inputs(study_id).defect_rate, inputs(study_id).mean_delay) == (0.4, 900)
 
 
@@ -103,7 +100,7 @@ def test_a_download_from_a_stale_tab_has_the_colleagues_edits(page, colleague, s
     page.route("**/revision?*", lambda route: None)  # never answered, so this tab does not learn of the edit
     opened(page, site)
     enter(colleague, "mean_delay", "900")
-    expect(undo(colleague)).to_be_enabled()
+    expect(undo_button(colleague)).to_be_enabled()
     with page.expect_download() as download:
         page.get_by_role("button", name="Download study").click()
     assert json.loads(download.value.path().read_bytes())["assets"][0]["setup"]["inputs"]["mean_delay"] == 900
@@ -124,7 +121,7 @@ def test_an_edit_made_around_a_restart_is_stored(page, server, typed_while_down)
     expect(page.get_by_text("nothing is being saved")).to_be_hidden()
     if not typed_while_down:
         enter(page, "mean_delay", "900")
-    expect(undo(page)).to_be_enabled()
+    expect(undo_button(page)).to_be_enabled()
     assert inputs(study_id).mean_delay == 900
 
 

@@ -1,6 +1,6 @@
 from playwright.sync_api import expect
 
-from tests.browser.studies import headline
+from tests.browser.studies import headline, undo_button
 from tests.driver import enter, field
 
 OPINIONS = b"expert,item,consequence_score,probability_score\nAnn,clean_up,4,4\nAnn,fish,1,1\n"
@@ -23,5 +23,5 @@ def test_import_score_and_undo(page, site):
     enter(page, "probability_score", "10")
     expect(headline(page)).to_contain_text("£500,000")  # 0.8 x 250,000 + 0.2 x 1,000,000, over 1 - 0.2
 
-    page.get_by_role("button", name="Undo").click()
+    undo_button(page).click()
     expect(headline(page)).to_contain_text("£62,500")

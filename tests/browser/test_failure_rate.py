@@ -6,7 +6,7 @@ from forewarn.bayes import FailureModel
 from forewarn.store import Store
 from forewarn.study import example_study
 from tests.browser.grids import Grid, press
-from tests.browser.studies import answer, headline, stored, until, visit
+from tests.browser.studies import answer, edits_held, headline, stored, until, visit
 
 
 def button(page, name):
@@ -79,12 +79,11 @@ def test_the_mouse_moves_and_connects_and_evidence_shows_before_it_is_saved(page
     expect(button(page, "Bag age")).to_be_visible()
     assert saved().network.node("Bag age").states == ("Elapsed", "Remaining")  # the closed boxes renamed nothing
 
-    page.evaluate("() => { forewarnOutbox.send = () => {}; }")
-    button(page, "Temperature is High: 0.27%").click()
-    expect(button(page, "Filter bag is Failure: 15.9%")).to_be_visible()
-    expect(answer(page)).to_contain_text("15.9%")
-    assert saved().evidence == {}
-    page.evaluate("delete forewarnOutbox.send")
+    with edits_held(page):
+        button(page, "Temperature is High: 0.27%").click()
+        expect(button(page, "Filter bag is Failure: 15.9%")).to_be_visible()
+        expect(answer(page)).to_contain_text("15.9%")
+        assert saved().evidence == {}
     until(page, lambda: saved().evidence)
     expect(page.locator(".fw-preview")).to_have_count(0)
     expect(answer(page)).to_contain_text("15.9%")

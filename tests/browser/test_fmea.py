@@ -2,7 +2,7 @@ from playwright.sync_api import expect
 
 from forewarn.risk.fmea import Row, Worksheet
 from tests.browser.grids import Grid
-from tests.browser.studies import headline, plant, stored, visit
+from tests.browser.studies import edits_held, headline, plant, stored, visit
 
 
 def test_edits_survive_a_change_of_page_and_a_row_becomes_an_asset(page, server):
@@ -69,12 +69,11 @@ def test_a_score_shows_its_effect_before_it_is_saved(page, site):
     study = plant()
     grid = Grid(visit(page, site, study, "fmea"), "Worksheet")
     grid.cell(0, "severity").click()
-    page.evaluate("void (forewarnOutbox.send = () => {})")
-    grid.type(0, "severity", "10\t10\t10\n")
-    expect(grid.cell(0, "fuzzy_rank")).to_have_text("1")
-    expect(headline(page)).to_contain_text("its RPN is 1,000")
-    assert stored(study).worksheets[0].rows[0].scores == (5, 7, 7)
-    page.evaluate("delete forewarnOutbox.send")
+    with edits_held(page):
+        grid.type(0, "severity", "10\t10\t10\n")
+        expect(grid.cell(0, "fuzzy_rank")).to_have_text("1")
+        expect(headline(page)).to_contain_text("its RPN is 1,000")
+        assert stored(study).worksheets[0].rows[0].scores == (5, 7, 7)
     expect(page.locator(".fw-preview")).to_have_count(0)
     expect(grid.settled().cell(0, "rpn")).to_have_text("1000")
     expect(headline(page)).to_contain_text("its RPN is 1,000")

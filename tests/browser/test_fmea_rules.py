@@ -1,6 +1,6 @@
 from playwright.sync_api import expect
 
-from tests.browser.studies import open_tab
+from tests.browser.studies import open_tab, undo_button
 
 
 def test_fast_typing_in_the_rule_grid_is_audited_saved_and_undone(page, server):
@@ -25,5 +25,5 @@ def test_fast_typing_in_the_rule_grid_is_audited_saved_and_undone(page, server):
         expect(cell(occurrence)).to_have_value(levels)
     page.get_by_role("button", name="Use the default 125 rules").click()
     expect(cell("Low")).to_have_value("3")
-    page.get_by_role("button", name="Undo").click()
+    undo_button(page).click()
     expect(cell("Low")).to_have_value("34")

@@ -5,7 +5,7 @@ from playwright.sync_api import expect
 
 from forewarn.store import Store
 from forewarn.study import example_study
-from tests.browser.studies import stored, until, visit
+from tests.browser.studies import edits_held, stored, until, visit
 from tests.driver import enter, field
 
 
@@ -34,9 +34,8 @@ def option(page):
 def test_a_click_behind_an_edit_is_not_lost(page, site, click):
     study = Store().create(example_study()).id
     expect(field(visit(page, site, study, "environment"), "probability_score")).to_be_visible()
-    page.evaluate("void (forewarnOutbox.send = () => {})")
-    enter(page, "probability_score", "3")
-    has_effect = click(page)
-    assert not has_effect(stored(study))
-    page.evaluate("delete forewarnOutbox.send")
+    with edits_held(page):
+        enter(page, "probability_score", "3")
+        has_effect = click(page)
+        assert not has_effect(stored(study))
     until(page, lambda: has_effect(stored(study)))

@@ -4,7 +4,7 @@ from PIL import Image
 from playwright.sync_api import expect
 
 from forewarn.study import load_study
-from tests.browser.studies import headline, open_tab
+from tests.browser.studies import headline, open_tab, undo_button
 from tests.driver import enter, field, grab
 from tests.support import ROOT
 
@@ -47,7 +47,7 @@ def test_a_drag_is_followed_live_and_survives_a_switch_a_reload_and_a_kill(page,
     server.start()
     page.goto(server.url)
     expect(field(page, "defect_rate")).to_have_value(value)
-    page.get_by_role("button", name="Undo").first.click()
+    undo_button(page).click()
     expect(field(page, "defect_rate")).to_have_value("0.28")
 
 
@@ -60,7 +60,7 @@ def test_a_deep_link_on_a_cold_server_has_the_shell_and_its_charts_download(page
     expect(page.locator(".fw-figure .textpoint").first).to_have_text("10.5 days")  # both pages have this field
     enter(page, "mean_delay", "476.19")
     expect(page.locator(".fw-figure .textpoint").first).to_have_text("6.9 days")
-    expect(page.get_by_role("button", name="Undo").first).to_be_enabled()
+    expect(undo_button(page)).to_be_enabled()
     expect(page.locator(".fw-table").last).to_contain_text("6.9 days")
     picture = download(page, "PNG")
     assert picture.suggested_filename == "carbon-black-filter-how-often-to-inspect.png"

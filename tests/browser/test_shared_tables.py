@@ -7,7 +7,7 @@ from playwright.sync_api import expect
 
 from forewarn.store import Store, Workspace
 from tests.browser.grids import Grid, all_saved
-from tests.browser.studies import answer, keep_behind, plant, stored, visit
+from tests.browser.studies import answer, keep_behind, plant, stored, undo_button, visit
 from tests.driver import enter, field, new_page
 
 
@@ -126,14 +126,14 @@ def test_people_taking_turns_keep_one_study_and_undo_only_their_own(browser, sit
             keep_behind(tab)
             visit(tab, site, study, path)
         fmea, oee, intervals, plan = tabs
-        undo = intervals.get_by_role("button", name="Undo").first
+        undo = undo_button(intervals)
         enter(intervals, "mean_delay", "99")
         expect(undo).to_be_enabled()
         Grid(fmea, "Worksheet").type(0, "cause", "Rust\n")
         Grid(fmea, "Worksheet").settled()
         enter_shift(oee)
         enter(plan, "hours_per_week", "33")
-        expect(plan.get_by_role("button", name="Undo").first).to_be_enabled()
+        expect(undo_button(plan)).to_be_enabled()
         undo.click()
         expect(undo).to_be_disabled()
         enter(intervals, "defect_rate", "0.5 per day")

@@ -6,7 +6,7 @@ from playwright.sync_api import expect
 
 from forewarn.store import Store
 from forewarn.study import example_study
-from tests.browser.studies import keep_behind
+from tests.browser.studies import keep_behind, undo_button
 from tests.driver import Server, enter, field, new_page
 
 
@@ -22,7 +22,7 @@ def test_two_servers_on_one_database_lose_no_edit_to_a_conflict_or_a_crash(
             expect(tab.locator(".fw-figure .textpoint").first).to_have_text("10.5 days", timeout=90_000)
         keep_behind(other)
         enter(page, "defect_rate", "0.5")
-        expect(page.get_by_role("button", name="Undo").first).to_be_enabled()
+        expect(undo_button(page)).to_be_enabled()
         enter(other, "defect_rate", "0.7")
         expect(other.get_by_role("row", name=re.compile(r"defects arising 0\.7 0\.5"))).to_be_visible()
         other.get_by_role("button", name="Keep mine").click()
