@@ -3,6 +3,7 @@
 
 const OVERDUE = 3000; // ms without an answer, after which a message is taken to be lost
 const PATIENCE = 15000; // ms for which a running page may hold up a message, or a message a click
+const RUN_BEGINS = 1000; // ms within which an entry starts a run. One that Streamlit refuses starts none.
 const PAUSE = 200; // ms at most, for which letters wait for a preview to be drawn
 const MOST_TRIES = 3; // answers that took nothing, after which a letter waits for its part of the page to come back
 const KEPT_AS = "forewarn-outbox";
@@ -25,13 +26,14 @@ class Outbox {
     this.parts = new Set(); // the components on screen
     this.sent = null; // the message that has had no answer yet
     this.sentAt = -Infinity;
+    this.enteredAt = -Infinity; // of the last entry that Streamlit reports itself
     this.onchange = () => {};
     for (const kind of ["pointerdown", "mousedown", "pointerup", "mouseup", "click"]) {
       addEventListener(kind, (event) => this.holdClick(event), true);
     }
     addEventListener("beforeunload", (event) => this.hasUnsaved() && event.preventDefault());
     const attributeFilter = ["data-test-script-state", "data-test-connection-state"];
-    new MutationObserver(() => this.send()).observe(document.body, { attributeFilter, subtree: true });
+    new MutationObserver(() => this.noticeRun()).observe(document.body, { attributeFilter, subtree: true });
     setInterval(() => this.send(), 500);
   }
 
@@ -129,6 +131,16 @@ class Outbox {
     courier(structuredClone(this.sent));
   }
 
+  expectRun() {
+    this.enteredAt = performance.now();
+    this.hasRunBegun = appState("script") === "running";
+  }
+
+  noticeRun() {
+    this.hasRunBegun ||= appState("script") === "running";
+    this.send();
+  }
+
   drop(letters) {
     for (const letter of letters) letter.dropped = true;
     this.keepOnly((letter) => !letter.dropped);
@@ -163,8 +175,8 @@ class Outbox {
     if (event.detail > 1 && deletes(control)) return event.stopImmediatePropagation(); // it would take the next item too
     const startsPress = event.type === "pointerdown" || (event.type === "click" && event.detail === 0);
     if (startsPress) {
-      for (const part of this.parts) part.finish();
-      this.isHolding = this.moving().length > 0 || (this.wasMoving() && appState("script") === "running");
+      for (const part of this.parts) part.finish(control);
+      this.isHolding = this.isUnderWay() || (this.wasUnderWay() && appState("script") === "running");
     }
     if (!this.isHolding) return;
     event.stopImmediatePropagation();
@@ -176,10 +188,16 @@ class Outbox {
     this.clicks = (this.clicks ?? Promise.resolve()).then(() => this.clickLater(control));
   }
 
-  wasMoving = () => performance.now() - this.sentAt < PATIENCE;
+  // Whether something that was typed has yet to reach a run of the page.
+  isUnderWay() {
+    const isRunDue = !this.hasRunBegun && performance.now() - this.enteredAt < RUN_BEGINS;
+    return isRunDue || this.moving().length > 0;
+  }
+
+  wasUnderWay = () => performance.now() - Math.max(this.sentAt, this.enteredAt) < PATIENCE;
 
   async clickLater(control) {
-    await waitWhile(() => this.moving().length > 0 || appState("script") === "running", PATIENCE);
+    await waitWhile(() => this.isUnderWay() || appState("script") === "running", PATIENCE);
     const isSame = (other) => other.textContent === control.textContent && other.checkVisibility();
     const redrawn = control.isConnected ? control : [...document.querySelectorAll(CONTROLS)].find(isSame);
     // A switch ignores a script's click on its label.

@@ -74,7 +74,7 @@ def _watch(workspace: Workspace) -> None:
     data |= outbox.expect("undo", "", step, lasting=True)
     component.mount(
         "shell/watch",
-        after=("kit/outbox", "kit/saved_text", "shell/manners"),
+        after=("kit/outbox", "kit/saved_text", "kit/typed_boxes", "shell/manners"),
         isolate_styles=False,
         key=outbox.KEY,
         data=data,

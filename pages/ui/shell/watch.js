@@ -28,6 +28,7 @@ class Watch {
   constructor() {
     this.lookedAt = Date.now();
     this.textBoxes = new TextBoxes();
+    this.typedBoxes = new TypedBoxes();
     this.banner = make("div", { className: "fw-offline", role: "alert", hidden: true });
     this.banner.textContent = "No connection to Forewarn, so nothing is being saved. Keep this tab open, and check that Forewarn is running.";
     this.words = make("span");
