@@ -49,6 +49,10 @@ def headline(page):
     return answer(page).locator("h2")
 
 
+def date_box(page, label):
+    return page.get_by_role("group", name=label, exact=True).first
+
+
 def at_rest(page):
     """The page's run has ended."""
     expect(page.get_by_test_id("stApp")).to_have_attribute("data-test-script-state", "notRunning")

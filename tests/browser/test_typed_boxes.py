@@ -7,12 +7,13 @@ from playwright.sync_api import expect
 
 from forewarn.store import Store
 from forewarn.study import example_study
-from tests.browser.studies import at_rest, stored, undo, until, visit
+from tests.browser.grids import all_saved
+from tests.browser.studies import at_rest, date_box, stored, undo, until, visit
 
 
 def type_date(page, label, digits):
     at_rest(page)
-    page.get_by_role("group", name=label, exact=True).get_by_role("spinbutton").first.click()
+    date_box(page, label).get_by_role("spinbutton").first.click()
     page.keyboard.type(digits)
 
 
@@ -69,3 +70,10 @@ def test_half_a_date_changes_nothing_and_the_click_still_counts(page, site, stud
     type_date(page, "Date", "2031")
     assert downloaded(page, "Web page").startswith("<!doctype html>")
     assert stored(study).report.date is None
+
+
+def test_text_typed_in_an_example_is_not_called_unsaved(page, site):
+    visit(page, site, "example", "report", "Title and logo")
+    page.get_by_role("textbox", name="Author").fill("Zoë")
+    page.keyboard.press("Enter")
+    all_saved(page)

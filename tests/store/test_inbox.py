@@ -82,6 +82,15 @@ STEP = st.tuples(
 )
 
 
+def test_a_letter_follows_the_example_into_a_copy_that_another_edit_has_made():
+    session = Session(Store(), CARBON_BLACK)
+    on_its_way = letter(session, 1)
+    session.workspace.edit(session.workspace.study.but(currency="€"), "change of currency")
+    session.draw()
+    session.run(on_its_way)
+    assert names(session.workspace.id)[-1] == "N1"
+
+
 @settings(max_examples=25)
 @given(st.lists(STEP, min_size=5, max_size=20))
 def test_every_edit_is_stored_exactly_once(steps):

@@ -42,7 +42,6 @@ class Inbox:
     def __init__(self, workspace: Workspace) -> None:
         self.session = new_id()
         self.taken: dict[str, int] = {}  # each sender's last letter that was acted on
-        self.copies: dict[str, str] = {}  # where an edit turned an example into a study of one's own
         self.stored_early: list[int] = []  # the letters that were stored while an earlier one waited for a choice
         self._workspace = workspace
         self._stored: dict[str, int] = {}
@@ -86,13 +85,12 @@ class Inbox:
         found = self._receivers.get(letter.to)
         if found is None or (found.scope, found.study_id, found.selection) != (letter.scope, workspace.id, selection):
             return None
-        if workspace.id not in (letter.study, self.copies.get(letter.study)):
+        if workspace.id not in (letter.study, workspace.copies.get(letter.study)):
             return None
         return found if found.study is None or found.study is workspace.study else None
 
     def _deliver(self, letters: Sequence[Letter], receiver: _Receiver) -> None:
         last = letters[-1]
-        before = self._workspace.id
         clashes = list(self._workspace.clashes)
         self.taken[last.sender] = last.number
         made_before = self._singly_stored.get(last.sender, set())
@@ -102,8 +100,6 @@ class Inbox:
                 receiver.receive(last.kind, bodies)
         if self._workspace.status == "undecided" and self._workspace.clashes == clashes:
             self.stored_early += [each.number for each in letters]
-        if self._workspace.id != before:
-            self.copies[before] = self._workspace.id
 
     def _look_up(self, letters: Sequence[Letter]) -> None:
         """An earlier session may have stored a letter, and died before it could say so."""
@@ -117,6 +113,6 @@ class Inbox:
             number, study_id = receipts.last
             self.taken[letter.sender] = max(number, self.taken.get(letter.sender, 0))
             if study_id != letter.study:
-                self.copies[letter.study] = study_id
+                self._workspace.copies[letter.study] = study_id
                 if self._workspace.id == letter.study:
                     self._workspace.open(study_id)

@@ -39,6 +39,7 @@ class OpenStudy:
         self._deleted = False
         self._is_rehearsal = False
         self._receipts: dict[str, int] = {}  # for the next change that is stored
+        self.copies: dict[str, str] = {}  # where an edit turned an example into a study of one's own
         self.clashes: list[Clash] = []
         self.notice: str | None = None  # stays until it is dismissed
         self.failure: str | None = None  # why the store cannot be used just now
@@ -189,6 +190,8 @@ class OpenStudy:
             self._show(written.saved)
 
     def _show(self, saved: Saved | None) -> None:
+        if saved and self._copy and saved.id == self._copy.id:
+            self.copies[self._template_id] = saved.id
         self.saved = saved
         self.study = saved.study if saved else self._template
         self._copy = None

@@ -82,7 +82,7 @@ def expect(to: str, scope: str, receive: Receive, *, lasting: bool = False) -> d
 def answer() -> dict[str, Any]:
     tab = _tab()
     inbox = tab.inbox
-    found = {"taken": inbox.taken, "stored": inbox.stored(), "copies": inbox.copies}
+    found = {"taken": inbox.taken, "stored": inbox.stored(), "copies": state.workspace().copies}
     return {"session": inbox.session, "message": tab.message, "storedEarly": list(inbox.stored_early), **found}
 
 
