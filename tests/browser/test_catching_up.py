@@ -1,12 +1,20 @@
 """A page that is still catching up sends outdated values and its old address. Neither may count as the user's wish."""
 
+from datetime import date
+
+import pytest
 from playwright.sync_api import expect
 from streamlit.proto.ForwardMsg_pb2 import ForwardMsg
 
 from forewarn.reports import choices
 from forewarn.store import Store, Workspace
+from forewarn.study.report_settings import ReportSettings
 from tests.browser.grids import Grid, all_saved
-from tests.browser.studies import at_rest, headline, open_tab, plant, stored, undo, until, visit
+from tests.browser.studies import at_rest, date_box, headline, open_tab, plant, stored, undo, until, visit
+
+
+def ends_a_run(message):
+    return ForwardMsg.FromString(message).HasField("script_finished")
 
 
 class SlowAnswers:
@@ -33,13 +41,17 @@ class SlowAnswers:
 
     def wait_for_runs(self, count):
         def finished():
-            return sum(ForwardMsg.FromString(each).HasField("script_finished") for each in self.held)
+            return sum(map(ends_a_run, self.held))
 
         until(self.page, lambda: finished() >= count)
 
-    def release(self):
+    def release(self, pause=0):
+        """With a `pause`, in ms, the page draws each run before it hears of the next."""
         while self.held:
-            self.socket.send(self.held.pop(0))
+            message = self.held.pop(0)
+            self.socket.send(message)
+            if pause and ends_a_run(message):
+                self.page.wait_for_timeout(pause)
         self.held = None
 
 
@@ -113,3 +125,37 @@ def test_a_table_that_wants_more_rows_does_not_spoil_a_change_of_page(page, site
     expect(headline(page)).to_contain_text("OEE: nothing here yet.")
     at_rest(page)
     expect(page.get_by_role("button", name="Enter a shift")).to_be_visible()
+
+
+@pytest.mark.parametrize("before", [None, date(2030, 6, 15)])
+def test_a_date_being_typed_outlasts_the_run_for_the_box_before_it(page, site, before):
+    study, answers = plant(report=ReportSettings(date=before)), SlowAnswers(page)
+    visit(page, site, study, "report", "Title and logo")
+    expect(date_box(page, "Date")).to_be_visible()
+
+    answers.hold()
+    page.get_by_role("textbox", name="Author").fill("Zoë")
+    date_box(page, "Date").get_by_role("spinbutton").first.click()
+    page.keyboard.type("203102")
+    answers.wait_for_runs(1)
+    answers.release()
+    all_saved(page)
+    at_rest(page)
+    page.keyboard.type("03\n")
+    until(page, lambda: stored(study).report.date != before)
+    assert stored(study).report.date == date(2031, 2, 3)
+
+
+def test_a_date_is_kept_by_one_who_leaves_its_tab_and_comes_straight_back(page, site):
+    study, answers = plant(report=ReportSettings(date=date(2030, 6, 15))), SlowAnswers(page)
+    visit(page, site, study, "report", "Title and logo")
+    expect(date_box(page, "Date")).to_contain_text("2030")
+
+    answers.hold()
+    for runs, tab in enumerate(["Template", "Title and logo"], 1):
+        open_tab(page, tab)
+        answers.wait_for_runs(runs)
+    answers.release(pause=100)
+    write(page, study, "Author", "author", "Zoë")
+    expect(date_box(page, "Date")).to_contain_text("2030")
+    assert stored(study).report.date == date(2030, 6, 15)

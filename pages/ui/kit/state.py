@@ -3,6 +3,7 @@
 from collections.abc import Callable
 from contextlib import suppress
 from dataclasses import dataclass
+from datetime import date
 from time import monotonic
 from typing import Any
 
@@ -35,6 +36,11 @@ class _Widget:
     value: object
     edition: int = 0
     was_used: bool = False  # since it was last drawn. It then stays the same widget, and keeps the keyboard's focus.
+    has_left: bool = False  # the page, though a message from the browser still had its value
+
+
+class _SentDate(date):
+    """One that was sent to its box. The browser's own word for it comes back as a plain date."""
 
 
 @st.cache_resource(show_spinner=False)
@@ -192,10 +198,11 @@ def bound(key: str, value: object, on_change: Callable[[Any], None]) -> dict[str
     """
     widgets: dict[str, _Widget] = st.session_state.setdefault("bound_widgets", {})
     widget = widgets.setdefault(key, _Widget(value))
-    if value != widget.value and not widget.was_used:
+    is_date = isinstance(value, date)
+    if (value != widget.value and not widget.was_used) or (is_date and widget.has_left):
         widget.edition = (widget.edition + 1) % _EDITIONS
     widget.value = value
-    widget.was_used = False
+    widget.was_used = widget.has_left = False
     edition = widget.edition
     own_key = f"{key}{EDITION}{edition}" if edition else key
 
@@ -203,10 +210,21 @@ def bound(key: str, value: object, on_change: Callable[[Any], None]) -> dict[str
         nonlocal value
         sent = st.session_state[own_key]
         if sent == value:  # Streamlit takes any value for a change once the widget has left the page
+            widget.has_left = edition == widget.edition
             return
         value = sent
         widget.was_used = edition == widget.edition
         on_change(sent)
 
-    st.session_state[own_key] = value
+    if isinstance(value, date):
+        _send_date(own_key, value)
+    else:
+        st.session_state[own_key] = value
     return {"key": own_key, "on_change": report}
+
+
+def _send_date(key: str, day: date) -> None:
+    """Only until the browser is known to have it: sending it again would wipe out the digits being typed over it."""
+    known = st.session_state.get(key)
+    if known != day or isinstance(known, _SentDate):
+        st.session_state[key] = _SentDate(day.year, day.month, day.day)
