@@ -11,7 +11,7 @@ from forewarn.delay_time import Inputs, Objective
 from forewarn.errors import InputError
 from forewarn.reports import choices, cover, logo, technical_report
 from forewarn.reports.building import FAILED
-from forewarn.reports.content import Caution, ReportTable
+from forewarn.reports.content import ReportTable
 from forewarn.reports.sections import Context, all_offers
 from forewarn.study import Asset, Link, Setup, Study, dump_study, edits, example_study, load_study
 from forewarn.study.examples import EXAMPLES, SYNTHETIC_PLANT, example_book
@@ -84,7 +84,7 @@ def test_each_section_of_each_example_builds_and_the_report_says_whose_it_is(exa
         study = choices.with_section(study, kind)
     report = technical_report(study, example_book())
     credit = EXAMPLES[example_id].credit
-    assert report.sections[0].blocks[0] == Caution(f"This is an example, and no plant's own data. {credit}")
+    assert report.credit == f"This is an example, and no plant's own data. {credit}"
     for section in report.sections:
         assert section.lead != FAILED
         assert all(len(row) == len(b.headers) for b in section.blocks if isinstance(b, ReportTable) for row in b.rows)

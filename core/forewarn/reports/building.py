@@ -8,7 +8,7 @@ from forewarn.reports import asset_summary, choices, director, logo, plan_summar
 from forewarn.reports.content import Caution, KeyFinding, Progress, Report, Section, Summary
 from forewarn.reports.director import appendix, others
 from forewarn.reports.sections import Context, Offer, closing
-from forewarn.study import Book, Study
+from forewarn.study import Book, Study, overview
 from forewarn.study.examples import credit
 
 FAILED = "This section could not be worked out."
@@ -40,8 +40,6 @@ def technical_report(study: Study, book: Book | None = None, progress: Progress 
     for done, (offer, comment) in enumerate(picked, start=1):
         tell(done / (len(picked) + 1), f"Working out: {offer.title}")
         sections.append(_section(offer, comment.strip()))
-    if sections and credit(study):
-        sections[0] = replace(sections[0], blocks=(Caution(credit(study)), *sections[0].blocks))
     tell(1, "The content is ready")
     return replace(report, sections=tuple(sections))
 
@@ -65,7 +63,14 @@ def _blank(context: Context) -> Report:
     settings = context.study.report
     title = settings.title.strip() or choices.usual_title(context.study)
     day = settings.date or context.today
-    return Report(title, settings.author.strip(), day, logo.read(settings.logo), None, (), template=settings.template)
+    report = Report(title, settings.author.strip(), day, logo.read(settings.logo), None, (), template=settings.template)
+    return replace(report, credit=_credit(context.study))
+
+
+def _credit(study: Study) -> str:
+    """Blank if the figures are the plant's own."""
+    log = overview.plant_log(study)
+    return credit(study) or (log.source if log else "")
 
 
 def _main_pages(context: Context, tell: Progress) -> Report:
@@ -80,7 +85,7 @@ def _main_pages(context: Context, tell: Progress) -> Report:
             findings.append(found)
     if others.should_lead(context):
         findings[:0] = [others.finding(_section(offer, "")) for offer in others.offers(context)]
-    return replace(_blank(context), findings=findings or [others.NOTHING_YET], credit=director.credit(context.study))
+    return replace(_blank(context), findings=findings or [others.NOTHING_YET])
 
 
 def _cover(context: Context) -> Report:

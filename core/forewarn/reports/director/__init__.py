@@ -5,9 +5,9 @@ from collections.abc import Callable
 from forewarn.reports.content import KeyFinding
 from forewarn.reports.director import cost, outcome, production, proposal, requests, risks
 from forewarn.reports.sections import Context
-from forewarn.study import Book, Study, examples, overview
+from forewarn.study import Book, Study
 
-__all__ = ["FINDINGS", "context_for", "credit"]
+__all__ = ["FINDINGS", "context_for"]
 
 # In reading order. Each gives None if the study lacks what it is about.
 FINDINGS: tuple[Callable[[Context], KeyFinding | None], ...] = (
@@ -26,9 +26,3 @@ FINDINGS: tuple[Callable[[Context], KeyFinding | None], ...] = (
 def context_for(study: Study, book: Book | None) -> Context:
     """It is about the whole plant, whichever asset the technical report's page one is about."""
     return Context(study.but(report=study.report.but(lead=None)), book)
-
-
-def credit(study: Study) -> str:
-    """Blank if the figures are the plant's own."""
-    log = overview.plant_log(study)
-    return examples.credit(study) or (log.source if log else "")
