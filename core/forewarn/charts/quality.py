@@ -73,7 +73,9 @@ def pareto_chart(found: QualitySummary, units: Units) -> Chart:
         labels=[f"{units.money(each.amount)} · {percent(each.running_share)}" for each in shown],
     )
     x = Axis(f"Cost ({units.money_name}), with the running share of the total", (0, 1.3 * shown[0].amount))
-    subtitle = f"The largest {len(shown)} of {len(found.pareto)} items, over all periods."
+    subtitle = "Over all periods."
+    if len(shown) < len(found.pareto):
+        subtitle = f"The largest {len(shown)} of {len(found.pareto)} items, over all periods."
     return Chart(
         title="Quality costs by item", subtitle=subtitle, panels=[Panel(title="", x=x, y=Axis(""), marks=[bars])]
     )

@@ -56,7 +56,7 @@ def _timeline(title: str, names: Sequence[str], tasks: Sequence[ProgrammeTask], 
     when = Axis("", (min(days) - margin, max(days) + margin), dates=True)
     return Chart(
         title=title,
-        subtitle=wording.headline(review),
+        subtitle=f"{wording.headline(review)}.",
         note=_credit(review.programme),
         panels=[Panel(title="", x=when, y=_rows(names), marks=marks)],
     )

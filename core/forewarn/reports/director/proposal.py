@@ -122,7 +122,7 @@ def _by_machine(context: Context) -> dict[str, float]:
 def _chart(title: str, savings: dict[str, float], units: Units) -> Chart:
     bars = [Bar(name, saving, units.money(saving)) for name, saving in savings.items()]
     bars.sort(key=lambda each: -each.value)
-    return bars_chart(title, "Saving a year", bars[:_MOST_ROWS])
+    return bars_chart(title, f"Saving ({units.money_name} a year)", bars[:_MOST_ROWS])
 
 
 def _table(title: str, assets: Iterable[PlannedAsset], units: Units) -> ReportTable:
