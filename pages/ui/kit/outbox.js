@@ -3,7 +3,6 @@
 
 const OVERDUE = 3000; // ms without an answer, after which a message is taken to be lost
 const PATIENCE = 15000; // ms for which a running page may hold up a message, or a message a click
-const RUN_BEGINS = 1000; // ms within which an entry starts a run. One that Streamlit refuses starts none.
 const PAUSE = 200; // ms at most, for which letters wait for a preview to be drawn
 const MOST_TRIES = 3; // answers that took nothing, after which a letter waits for its part of the page to come back
 const KEPT_AS = "forewarn-outbox";
@@ -188,9 +187,9 @@ class Outbox {
     this.clicks = (this.clicks ?? Promise.resolve()).then(() => this.clickLater(control));
   }
 
-  // Whether something that was typed has yet to reach a run of the page.
+  // Whether something that was typed has yet to reach a run of the page. An entry that Streamlit refuses starts none.
   isUnderWay() {
-    const isRunDue = !this.hasRunBegun && performance.now() - this.enteredAt < RUN_BEGINS;
+    const isRunDue = !this.hasRunBegun && performance.now() - this.enteredAt < OVERDUE;
     return isRunDue || this.moving().length > 0;
   }
 
