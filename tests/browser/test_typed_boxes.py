@@ -8,7 +8,7 @@ from playwright.sync_api import expect
 from forewarn.store import Store
 from forewarn.study import example_study
 from tests.browser.grids import all_saved
-from tests.browser.studies import at_rest, date_box, stored, undo, until, visit
+from tests.browser.studies import at_rest, date_box, open_tab, stored, undo, until, visit
 
 
 def type_date(page, label, digits):
@@ -77,3 +77,14 @@ def test_text_typed_in_an_example_is_not_called_unsaved(page, site):
     page.get_by_role("textbox", name="Author").fill("Zoë")
     page.keyboard.press("Enter")
     all_saved(page)
+
+
+def test_the_first_day_of_the_records_can_be_cleared_again(page, site):
+    study = Store().create(example_study("example-bottling")).id
+    visit(page, site, study, "overview", "Review")
+    open_tab(page, "How the orders were read")
+    type_date(page, "First day", "20240203\n")
+    until(page, lambda: stored(study).drafting.selection.since == date(2024, 2, 3))
+    at_rest(page)
+    page.get_by_role("button", name="Clear date").first.click()
+    until(page, lambda: stored(study).drafting.selection.since is None)
