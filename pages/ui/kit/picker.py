@@ -50,7 +50,7 @@ def selection(
     if events.dated:
         for name, label in (("since", "First day"), ("until", "Last day")):
             day = bound(name, getattr(shown, name))
-            st.date_input(label, None, "1900-01-01", "2200-01-01", format="YYYY-MM-DD", width=130, **day)
+            st.date_input(label, None, "1900-01-01", "2200-01-01", format="YYYY-MM-DD", width=155, **day)
     refusal = st.session_state.pop(f"{key}-refused", None)
     if refusal:
         text.error(refusal)

@@ -30,7 +30,7 @@ def show() -> None:
         )
         names = sorted({*log.runs["machine"].unique(), *log.stops["machine"].unique()})
         machine = st.selectbox("Machine", names, None, placeholder="All", width=190, key="records-machine")
-        day = st.date_input("Day", None, format="YYYY-MM-DD", width=140, key="records-day")
+        day = st.date_input("Day", None, format="YYYY-MM-DD", width=155, key="records-day")
         words = st.text_input("Find", placeholder="Product, reason, note", width=220, key="records-words")
     found = corrections.find(getattr(log, table), machine=machine, day=day, words=words)
     used = {*corrections.used_columns(getattr(log, table)), *_ALWAYS, "id"}
