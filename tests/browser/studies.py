@@ -83,6 +83,12 @@ def until(page, condition):
         page.wait_for_timeout(50)
 
 
+def download(page, button, timeout=None):
+    with page.expect_download(timeout=timeout) as started:
+        page.get_by_role("button", name=button).first.click()
+    return started.value
+
+
 def undo_button(page):
     return page.get_by_role("button", name="Undo").first
 

@@ -4,7 +4,7 @@ from PIL import Image
 from playwright.sync_api import expect
 
 from forewarn.study import load_study
-from tests.browser.studies import headline, open_tab, undo_button
+from tests.browser.studies import download, headline, open_tab, undo_button
 from tests.driver import enter, field, grab
 from tests.support import ROOT
 
@@ -13,12 +13,6 @@ def manage(page, action):
     page.get_by_role("button", name="Manage study").click()
     page.get_by_role("menuitem", name=action).click()
     return page.get_by_role("dialog")
-
-
-def download(page, button):
-    with page.expect_download() as started:
-        page.get_by_role("button", name=button).first.click()
-    return started.value
 
 
 def test_a_drag_is_followed_live_and_survives_a_switch_a_reload_and_a_kill(page, server):

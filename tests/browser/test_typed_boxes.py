@@ -8,7 +8,7 @@ from playwright.sync_api import expect
 from forewarn.store import Store
 from forewarn.study import example_study
 from tests.browser.grids import all_saved
-from tests.browser.studies import at_rest, date_box, open_tab, stored, undo, until, visit
+from tests.browser.studies import at_rest, date_box, download, open_tab, stored, undo, until, visit
 
 
 def type_date(page, label, digits):
@@ -18,9 +18,7 @@ def type_date(page, label, digits):
 
 
 def downloaded(page, label):
-    with page.expect_download(timeout=90_000) as download:
-        page.get_by_role("button", name=label).click()
-    return download.value.path().read_text(encoding="utf-8")
+    return download(page, label, timeout=90_000).path().read_text(encoding="utf-8")
 
 
 @pytest.fixture
